@@ -1,0 +1,34 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Byte order, current and timing of each part, from its datasheet."""
+
+from ._part import SK6805_EC15, Part, Timing
+
+try:
+    from typing import Union
+except ImportError:
+    pass
+
+_EC15 = SK6805_EC15.timing
+_EC20 = Timing((200, 400), (800, 20000), (650, 1000), (200, 20000), 1200, 200000)
+_EC10 = Timing((200, 400), (800, 1000), (600, 1000), (200, 600), 1200, 80000)
+
+SK6803_EC15 = Part("SK6803-EC15", "GRB", 3, 3, 1, _EC15)
+SK6803_EC20 = Part("SK6803-EC20", "GRB", 3, 3, 0.25, _EC20)
+SK6803_RG_EC14 = Part("SK6803-RG-EC14", "RGB", 3, 3.3, 0.45, _EC20)
+SK6805_EC10 = Part("SK6805-EC10", "GRB", 5, 5, 0.3, _EC10)
+SK6805_EC20 = Part("SK6805-EC20", "GRB", 5, 5, 1, _EC15)
+
+PARTS = (SK6803_EC15, SK6803_EC20, SK6803_RG_EC14, SK6805_EC10, SK6805_EC15, SK6805_EC20)
+
+
+def find(name: Union[str, Part]) -> Part:
+    """Return the part with this name, as printed on a reel or in a shop. Never guesses."""
+    if isinstance(name, Part):
+        return name
+    for part in PARTS:
+        if name == part.name:
+            return part
+    from ._names import match
+
+    return match(name)
