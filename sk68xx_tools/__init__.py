@@ -1,0 +1,7 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Desktop tools for SK68xx LEDs.
+
+The public parts are the ``sk68xx`` command and the ``virtual_leds`` pytest fixture. The modules
+behind them are internal.
+"""

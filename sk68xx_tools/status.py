@@ -1,0 +1,12 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""How a command ends."""
+
+FINE = 0
+FAILED = 1
+BAD_INPUT = 2
+INCONCLUSIVE = 3
+
+
+class InputError(Exception):
+    """Bad usage or input. The message is one line that names the cause and the cure."""
