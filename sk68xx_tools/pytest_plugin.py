@@ -1,0 +1,26 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""The ``virtual_leds`` fixture. pytest finds it wherever this package is installed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import pytest
+
+if TYPE_CHECKING:
+    from .virtual.leds import VirtualLeds
+
+
+@pytest.fixture
+def virtual_leds() -> Iterator[VirtualLeds]:
+    """A virtual board with a chain of SK68xx LEDs on every pin."""
+    # Imported here so that test runs which never use the fixture do not pay for it.
+    from .virtual.bench import Bench
+    from .virtual.clock import SimulatedClock
+    from .virtual.leds import VirtualLeds
+
+    bench = Bench(SimulatedClock())
+    with bench.installed():
+        yield VirtualLeds(bench)

@@ -1,0 +1,28 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""What the stand-in devices have in common."""
+
+from typing import Any
+
+from ..bench import active
+
+
+class Device:
+    """Holds pins until `deinit`."""
+
+    def __init__(self, *pins: Any) -> None:
+        self._bench = active()
+        self._bench.claim(self, *pins)
+
+    def __enter__(self) -> Any:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.deinit()
+
+    def deinit(self) -> None:
+        self._bench.release(self)
+
+    def _require_open(self) -> None:
+        if self not in self._bench.pins_in_use.values():
+            raise ValueError("This object has been deinitialized. Create a new one")

@@ -1,0 +1,60 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Stands in for ``busio``."""
+
+from typing import Any, Optional
+
+from ._device import Device
+from .microcontroller import Pin
+
+
+class SPI(Device):
+    """A bus with a chain on MOSI. It gives exactly the clock that is asked for."""
+
+    def __init__(
+        self,
+        clock: Pin,
+        MOSI: Optional[Pin] = None,
+        MISO: Optional[Pin] = None,
+        half_duplex: bool = False,
+    ) -> None:
+        super().__init__(clock, *filter(None, (MOSI, MISO)))
+        self._mosi = MOSI
+        self._locked = False
+        self.frequency = 250_000
+
+    def try_lock(self) -> bool:
+        self._require_open()
+        was_free, self._locked = not self._locked, True
+        return was_free
+
+    def unlock(self) -> None:
+        self._locked = False
+
+    def configure(
+        self, baudrate: int = 100_000, polarity: int = 0, phase: int = 0, bits: int = 8
+    ) -> None:
+        self._require_lock()
+        self.frequency = int(baudrate)
+
+    def write(self, buffer: Any, start: int = 0, end: Optional[int] = None) -> None:
+        self._require_lock()
+        if self._mosi is None:
+            raise ValueError("This bus has no MOSI pin. Pass MOSI= to busio.SPI")
+        self._bench.write_spi(self._mosi.id, self.frequency, bytes(buffer)[start:end])
+
+    def _require_lock(self) -> None:
+        self._require_open()
+        if not self._locked:
+            raise RuntimeError("The bus is not locked. Call try_lock() first")
+
+
+class I2C:
+    """Here because libraries name it in annotations."""
+
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        raise NotImplementedError(f"The simulator has SPI, but no {type(self).__name__}")
+
+
+class UART(I2C):
+    """Here because libraries name it in annotations."""
