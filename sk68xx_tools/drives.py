@@ -1,0 +1,51 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Find CIRCUITPY drives."""
+
+import ctypes
+import re
+import string
+import sys
+from pathlib import Path
+
+_LABEL = "CIRCUITPY"
+# macOS, then the usual places on Linux and ChromeOS.
+_PARENTS = ("Volumes", "media", "media/*", "run/media/*", "mnt", "mnt/chromeos/removable")
+
+
+def find(root: Path = Path("/")) -> list[Path]:
+    """Return every mounted drive labelled CIRCUITPY."""
+    if sys.platform == "win32":
+        return [Path(f"{letter}:\\") for letter in string.ascii_uppercase if _is_labelled(letter)]
+    candidates = {path for parent in _PARENTS for path in root.glob(f"{parent}/{_LABEL}*")}
+    mounted = {root / point.lstrip("/") for point in _mount_points(root)}
+    mounted = {path for path in mounted if path.name.startswith(_LABEL)}
+    # An unclean unplug can leave an empty folder behind, which is not a drive.
+    return sorted(mounted | {path for path in candidates if _holds_files(path)})
+
+
+def _holds_files(path: Path) -> bool:
+    try:
+        return any(path.iterdir())
+    except OSError:
+        return False
+
+
+def _mount_points(root: Path) -> list[str]:
+    try:
+        lines = (root / "proc/mounts").read_text(errors="replace").splitlines()
+    except OSError:
+        return []
+    # The kernel writes a space in a path as an octal escape.
+    return [re.sub(r"\\(\d{3})", lambda m: chr(int(m[1], 8)), line.split()[1]) for line in lines]
+
+
+def _is_labelled(letter: str) -> bool:
+    kernel = getattr(ctypes, "windll").kernel32  # noqa: B009 (it exists only on Windows)
+    label = ctypes.create_unicode_buffer(64)
+    before = kernel.SetErrorMode(1)  # No dialog box for an empty card reader.
+    try:
+        kernel.GetVolumeInformationW(f"{letter}:\\", label, len(label), None, None, None, None, 0)
+    finally:
+        kernel.SetErrorMode(before)
+    return label.value == _LABEL
