@@ -11,6 +11,7 @@ except ImportError:
     pass
 
 __version__ = "0.1.0"
+__all__ = ("SK68xx", "NeoPixel", "RGB", "GRB", "BGR", "RGBW", "GRBW")
 
 RGB = "RGB"
 GRB = "GRB"
@@ -33,16 +34,14 @@ class SK68xx(Strip):
         print(pixels.current, pixels.limiting)
 
     :param pin: The pin wired to DIN of the first pixel.
-    :param n: The number of pixels, 1 to 65535.
     :param part: The LED, by name or as a `parts.Part`.
-    :param brightness: From 0 to 1.
-    :param auto_write: Whether to show each change at once, without a call to ``show``.
     :param pixel_order: A byte order to use instead of the part's.
-    :param bpp: Bytes a pixel. Only 3 is valid.
     :param max_current: The most mA to draw.
     :param gamma: An exponent for even-looking fades, such as 2.6.
     :param white_balance: Factors from 0 to 1 for red, green and blue.
     :param supply: A `power.Supply` shared with other strips.
+
+    The other arguments are those of ``neopixel.NeoPixel``.
     """
 
     def __init__(
@@ -108,6 +107,8 @@ NeoPixel = SK68xx
 
 
 def __getattr__(name: str) -> Any:
-    if name != "parts":
+    # Loads a submodule on first use. On a board, "from . import" comes through here too.
+    try:
+        return __import__(__name__ + "." + name, None, None, ("__name__",))
+    except ImportError:
         raise AttributeError(name)
-    return __import__(__name__ + ".parts", None, None, ("find",))

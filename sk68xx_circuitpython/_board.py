@@ -37,8 +37,7 @@ class BoardShaper(Shaper):
             try:
                 strip.brightness = 0
             finally:
-                strip.brightness = brightness
-                strip.auto_write = auto_write
+                strip.brightness, strip.auto_write = brightness, auto_write
         elif not self._spare:
             self._spare = bytearray(len(self._frame))
 

@@ -19,13 +19,8 @@ class Supply:
         from sk68xx_circuitpython import SK68xx, power
 
         usb = power.Supply(400)
-        left = SK68xx(board.D5, 30, supply=usb)
-        right = SK68xx(board.D6, 30, supply=usb)
-        left.fill((255, 255, 255))
-        right.fill((255, 255, 255))
-        print(usb.current)
-
-    :param max_current: The most mA for all the strips together, or None.
+        for pin in (board.D5, board.D6):
+            SK68xx(pin, 30, supply=usb).fill(0xFFFFFF)
     """
 
     def __init__(self, max_current: Optional[float]) -> None:

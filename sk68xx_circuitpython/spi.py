@@ -28,7 +28,7 @@ class SK68xx_SPI(Strip):
         pixels = SK68xx_SPI(board.SPI(), 30, part="SK6805-EC10")
         pixels.fill((0, 40, 0))
 
-    :param spi: A ``busio.SPI``. It is locked only during a write, and `deinit` leaves it open.
+    :param spi: A ``busio.SPI``. `deinit` leaves it open.
     :param frequency: The clock to ask for in Hz. By default, the first that suits the part.
 
     The other arguments are those of `SK68xx`.

@@ -38,19 +38,19 @@ def diagnose(part: Part, root: Path = Path("/")) -> Diagnosis:
     detector = Detector()
     try:
         board = detector.board
-        name = board.id
+        name = board.id or ""
     except (ImportError, OSError, RuntimeError, ValueError) as error:
         fix = "plug in the USB bridge and install its library, or unset its BLINKA_ variable"
         check = Check("bridge", False, str(error), fix)
         return Diagnosis(None, None, "A USB bridge was asked for but cannot be reached.", [check])
 
-    if board.any_raspberry_pi or board.any_raspberry_pi_5_board:
+    if name.startswith("RASPBERRY_PI"):
         return _raspberry_pi(board, part, root)
-    if name and name.endswith("U2IF"):
+    if name.endswith("U2IF"):
         why = "A u2if bridge splits SPI writes, but has neopixel_write. Its timing is unknown."
         return Diagnosis(name, "SK68xx", why, [_backend("hid", "hidapi")])
     why = "Blinka has no neopixel_write for this board, and SPI meets the part's timing."
-    if name and name.startswith("FTDI"):
+    if name.startswith("FTDI"):
         return Diagnosis(name, "SK68xx_SPI", why, [_backend("pyftdi", "pyftdi")])
     if board.any_embedded_linux and not board.generic_linux:
         enable = "enable spidev in the board's device-tree settings and reboot"
@@ -60,7 +60,7 @@ def diagnose(part: Part, root: Path = Path("/")) -> Diagnosis:
         "This computer has no pin that can drive the LEDs. Try a program with 'sk68xx simulate', "
         "and put it on a CircuitPython board with 'sk68xx install'."
     )
-    return Diagnosis(name, None, why, [])
+    return Diagnosis(name or None, None, why, [])
 
 
 def _raspberry_pi(board: Any, part: Part, root: Path) -> Diagnosis:

@@ -88,7 +88,8 @@ def _verdict(offenders: list[Offender], frames: int, sample: float) -> tuple[str
         )
     if offenders:
         worst = max(offenders, key=lambda offender: abs(offender.excess))
-        mhz = max(ceil(1e3 / abs(worst.excess)) + 1, ceil(2e3 / sample))
+        # Two samples within the excess: one for the reading's error, one for the benefit of doubt.
+        mhz = ceil(2e3 / abs(worst.excess) - EPSILON)
         return "inconclusive", (
             f"{worst.name} is {abs(worst.excess):.3g} ns outside its window, which one "
             f"{sample:.3g} ns sample can explain. Record again at {mhz} MHz or more to settle it."

@@ -35,7 +35,6 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
     @property
     def brightness(self) -> float:
-        """From 0 to 1. Values outside that are clamped."""
         return self._level
 
     @brightness.setter
@@ -50,12 +49,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
                 self.show()
 
     def show(self) -> None:
-        """Send the pixels to the LEDs."""
         self._frame[:] = self._stored.translate(self._dimmer)
         self._transmit(self._frame)
 
     def fill(self, color: Any) -> None:
-        """Set every pixel to one colour."""
         pixel = bytearray(3)
         for offset, value in zip(self._offsets, colors.one(color)):
             pixel[offset] = value
