@@ -1,0 +1,96 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections import namedtuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+from interpreters import Interpreter
+
+from sk68xx_tools.cli import main
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=150,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+
+
+class Result(namedtuple("Result", "status out err")):
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def lines(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+    def refused(self, *words):
+        """Bad input gets status 2 and one line that has these words."""
+        assert (self.status, self.out, self.err.count("\n")) == (2, "", 1), self
+        assert all(word in self.err for word in words), self.err
+
+
+@pytest.fixture
+def cli(capsys):
+    def run(*args):
+        status = main([str(arg) for arg in args])
+        return Result(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def process():
+    """Like cli, in a process of its own."""
+
+    def run(*args):
+        command = [sys.executable, "-m", "sk68xx_tools", *map(str, args)]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+        return Result(done.returncode, done.stdout, done.stderr)
+
+    return run
+
+
+@pytest.fixture
+def writes(virtual_leds, monkeypatch):
+    """The bytes of each neopixel_write."""
+    sent = []
+
+    def record(pin, buffer):
+        sent.append(bytes(buffer))
+
+    monkeypatch.setattr("neopixel_write.neopixel_write", record)
+    monkeypatch.delitem(sys.modules, "neopixel", raising=False)
+    yield sent
+    sys.modules.pop("neopixel", None)
+
+
+@pytest.fixture
+def board(virtual_leds):
+    return virtual_leds.board
+
+
+@pytest.fixture
+def python(request, tmp_path):
+    return Interpreter(request.param, tmp_path)
+
+
+@pytest.fixture
+def sigrok():
+    if not shutil.which("sigrok-cli"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("sigrok-cli is not installed")
+
+    def run(*args):
+        command = ["sigrok-cli", *map(str, args)]
+        return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+    return run

@@ -1,0 +1,152 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""What only a board's interpreter can show."""
+
+import interpreters
+import pytest
+from datasheet import NAMES, current, wire_bytes
+
+real = pytest.mark.parametrize("python", interpreters.REAL, indirect=True)
+boards = pytest.mark.parametrize("python", interpreters.BOARDS, indirect=True)
+model = pytest.mark.parametrize("python", ["native-model"], indirect=True)
+
+
+@boards
+def test_both_strips_send_each_parts_bytes(python):
+    events = python.run(
+        f"""
+import busio
+from sk68xx_circuitpython import SK68xx, spi
+for name in {NAMES!r}:
+    for kind, port in ((SK68xx, name), (spi.SK68xx_SPI, busio.SPI(0, "SPI " + name))):
+        with kind(port, 2, part=name.lower(), auto_write=False) as strip:
+            strip[0] = (1, 2, 3)
+            strip[1] = 0xA05FFF
+            strip.write()
+"""
+    )
+    frames = [wire_bytes(name, [(1, 2, 3), (0xA0, 0x5F, 0xFF)]) for name in NAMES]
+    assert [event[2] for event in events] == [f for frame in frames for f in [frame, bytes(6)] * 2]
+
+
+@boards
+def test_profiles_and_errors(python):
+    events = python.run(
+        """
+import sk68xx_circuitpython as sk
+from sk68xx_circuitpython import spi
+part = sk.parts.find("sk6805 1515").calibrated(n=10, off=5, lit=45, color=(255, 0, 0))
+wire.report(part.replace(name="Mine").name, part.idle_current, part.channel_current)
+closed = sk.SK68xx(board.D5, 1)
+wire.quiet = True
+closed.deinit()
+for attempt in (
+    lambda: sk.parts.find("SK6803-EC14"),
+    lambda: sk.SK68xx(board.D6, 0),
+    lambda: sk.SK68xx(board.D6, 1, pixel_order=(1, 0, 2, 3)),
+    lambda: sk.SK68xx(board.D6, 30, max_current=20),
+    lambda: spi.SK68xx_SPI(board.SPI(), 1, part="SK6805-EC10", frequency=2000000),
+    closed.show,
+):
+    try:
+        attempt()
+    except ValueError as error:
+        wire.report(str(error))
+"""
+    )
+    assert events[0] == ("Mine", 0.5, 4)
+    expected = ["SK6803-RG-EC14", "1 to 65535", "not 4", "from 30 up", "3.0-3.3", "deinitialized"]
+    assert [words in event[0] for words, event in zip(expected, events[1:])] == [True] * 6
+
+
+@boards
+def test_2000_white_pixels_need_no_long_integer(python):
+    events = python.run(
+        """
+from sk68xx_circuitpython import SK68xx, power, spi
+options = {"part": "SK6803-EC20", "auto_write": False}
+for strip in (
+    SK68xx(board.D5, 2000, max_current=18000, **options),
+    SK68xx(board.D6, 2000, max_current=18400, gamma=2, supply=power.Supply(18000), **options),
+    spi.SK68xx_SPI(board.SPI(), 2000, max_current=18000, frequency=12000000, **options),
+):
+    strip.fill(0xFFFFFF)
+    strip.show()
+"""
+    )
+    assert [17800 < current("SK6803-EC20", event[2]) <= 18000 for event in events] == [True] * 3
+
+
+@model
+def test_the_model_catches_what_would_break_a_board(python):
+    with pytest.raises(AssertionError, match="too large"):
+        python.run("from sk68xx_circuitpython import _pattern\n_pattern._slots(20000, 10**9, 0)")
+    with pytest.raises(AssertionError, match="show"):
+        python.run("from sk68xx_circuitpython import SK68xx\nclass A(SK68xx): show = None")
+
+
+@model
+def test_the_limit_has_no_loop_over_bytes_on_the_native_base(python):
+    events = python.run(
+        """
+from sk68xx_circuitpython import SK68xx
+wire.quiet = True
+for per_pixel in (None, 4):
+    for n in (10, 2000):
+        strip = SK68xx(board.D5, n, max_current=per_pixel and per_pixel * n)
+        strip.fill(0xFFFFFF)
+        before = native_model.sums
+        strip.show()
+        wire.report(native_model.sums - before)
+"""
+    )
+    plain, long_plain, limited, long_limited = (event[0] for event in events)
+    assert plain == long_plain <= 2 and limited == long_limited < 40
+
+
+@real
+def test_features_load_only_when_used(python):
+    events = python.run(
+        """
+def loaded():
+    names = [name for name in sys.modules if name.startswith("sk68xx_circuitpython.")]
+    wire.report(*sorted(name.split(".")[1] for name in names))
+from sk68xx_circuitpython import *
+wire.quiet = True
+strip = SK68xx(board.D5, 3)
+strip.fill(1)
+loaded()
+strip.max_current = 5
+loaded()
+"""
+    )
+    assert events == [("_part", "_strip"), ("_board", "_part", "_shaper", "_strip", "_validate")]
+
+
+@real
+def test_what_show_allocates_does_not_grow_with_n(python):
+    events = python.run(
+        """
+import gc
+from sk68xx_circuitpython import SK68xx, power, spi
+wire.quiet = True
+for kind, port in ((SK68xx, board.D5), (spi.SK68xx_SPI, board.SPI())):
+    for feature in ("plain", "max_current", "gamma", "supply"):
+        used = []
+        for n in (10, 10, 1000):
+            value = {"max_current": 4 * n, "gamma": 2, "supply": power.Supply(4 * n)}.get(feature)
+            strip = kind(port, n, auto_write=False, **({feature: value} if value else {}))
+            strip.fill(0xFFFFFF)
+            gc.collect()
+            before = gc.mem_alloc()
+            strip.show()
+            used.append(gc.mem_alloc() - before)
+        wire.report(feature, used[2] - used[1])
+"""
+    )
+    assert events == [(name, 0) for name in ("plain", "max_current", "gamma", "supply")] * 2
+
+
+def test_the_folder_is_at_most_48_kb():
+    files = (interpreters.ROOT / "sk68xx_circuitpython").rglob("*.py")
+    assert sum(len(path.read_text(encoding="utf-8").encode()) for path in files) <= 48_000

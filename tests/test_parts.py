@@ -1,0 +1,78 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+import pytest
+from datasheet import NAMES, PERIOD, SHEETS, T0H
+
+from sk68xx_circuitpython import SK68xx, parts
+
+
+def test_the_catalogue_is_the_six_parts():
+    assert [part.name for part in parts.PARTS] == NAMES
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_profiles_match_the_datasheets(name):
+    part, sheet = getattr(parts, name.replace("-", "_")), SHEETS[name]
+    assert (part.name, part.order, part.channel_current, part.idle_current) == (name, *sheet[:3])
+    assert part.current_class == int(name[5])
+    assert part.timing == (T0H, sheet.t0l, sheet.t1h, sheet.t1l, PERIOD, sheet.reset_us * 1000)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_find_takes_names_as_people_write_them(name):
+    for spelling in (name.lower(), f" {name}-000 ", *(name.replace("-", s) for s in " _–")):
+        assert parts.find(spelling).name == name
+
+
+def test_find_takes_package_sizes_and_parts():
+    assert parts.find("SK6805-1515") is parts.SK6805_EC15
+    assert parts.find("sk6803 2020") is parts.SK6803_EC20
+    assert parts.find(parts.SK6805_EC10) is parts.SK6805_EC10
+
+
+@pytest.mark.parametrize(
+    "name, family",
+    [("SK6805", "SK6805"), ("SK6803-EC14", "SK6803"), ("SK6803-EC14-000", "SK6803"), ("", "SK")]
+    + [(other, "SK") for other in ("WS2812", "EC15", None)],
+)
+def test_find_lists_candidates_and_never_guesses(name, family):
+    with pytest.raises(ValueError) as error:
+        parts.find(name)
+    assert str(error.value).endswith(", ".join(n for n in NAMES if n.startswith(family)))
+
+
+def test_replace_leaves_the_original():
+    mine = parts.SK6805_EC15.replace(name="Mine", order="BGR")
+    assert (mine.name, mine.order, mine.channel_current) == ("Mine", "BGR", 5)
+    assert parts.SK6805_EC15.order == "GRB"
+    with pytest.raises(AttributeError, match="replace"):
+        parts.SK6805_EC15.order = "RGB"
+
+
+@pytest.mark.parametrize(
+    "field, value",
+    [("order", "GRBW"), ("channel_current", 0), ("idle_current", float("nan")), ("timing", 1)]
+    + [("colour", "red")],
+)
+def test_replace_names_the_bad_field(field, value):
+    with pytest.raises((TypeError, ValueError), match=field):
+        parts.SK6805_EC15.replace(**{field: value})
+
+
+@pytest.mark.parametrize("red", [(255, 0, 0), 0xFF0000])
+def test_calibration_predicts_a_published_reading(board, red):
+    # Readings by alorman (sk6805-1515-info on GitHub): 86, 417 and 751 mA.
+    pixels = SK68xx(
+        board.D5, 147, part=parts.SK6805_EC15.calibrated(n=147, off=86, lit=751, color=red)
+    )
+    assert pixels.current == pytest.approx(86)
+    pixels.fill((128, 0, 0))
+    assert pixels.current == pytest.approx(417, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    "bad", [{"n": 0}, {"off": -1}, {"lit": 5}, {"color": 0}, {"color": (300, 0, 0)}, {"color": "r"}]
+)
+def test_calibration_refuses_impossible_readings(bad):
+    with pytest.raises(ValueError):
+        parts.SK6805_EC15.calibrated(**{"n": 10, "off": 6, "lit": 50, "color": 255, **bad})

@@ -1,0 +1,77 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+import pytest
+from datasheet import NAMES, SHEETS
+
+
+def test_parts_compares_all_six(cli):
+    rows = [line.split() for line in cli("parts").out.splitlines()[2:]]
+    assert [(row[0], row[1], float(row[2])) for row in rows] == [
+        (name, *SHEETS[name][:2]) for name in NAMES
+    ]
+    pins = [part["pins"] and " ".join(part["pins"]) for part in cli("parts", "--json").json]
+    assert pins == [sheet.pins for sheet in SHEETS.values()]
+
+
+def test_one_part_in_full(cli):
+    text = cli("parts", "SK6805-1515").out
+    for figure in ("580–1000 ns", "1.5 × 1.5 × 0.65", "620–630", "500–700", "1.2 kHz", "-40 to 80"):
+        assert figure in text
+    assert cli("parts", "SK6805-EC20").out.count("unknown") == 4
+    cli("parts", "SK6803-EC14").refused("different")
+
+
+def test_plan_for_1024_pixels(cli):
+    result = cli("plan", "SK6805-EC15", 1024, "--max-current", 4096, "--json")
+    expected = {"idle_ma": 1024, "white_ma": 16384, "white_watts": 81.92, "white_level": 51}
+    assert result.status == 0 and expected.items() <= result.json.items()
+    assert round(result.json["frames_per_second"]) == 32
+    assert 12288 + 66 < result.json["spi_bytes"] < 12400
+    assert "spidev.bufsiz=16384" in cli("plan", "SK6805-EC15", 1024).out
+
+
+@pytest.mark.parametrize(
+    "vdd, logic, in_range, shifter",
+    [(5, 3.3, True, True), (4.7, 3.3, True, False), (5, 3.5, True, False), (3.7, 5, True, True)]
+    + [(3.3, 3.3, False, False), (5.6, 5, False, False)],
+)
+def test_supply_and_logic_level(cli, vdd, logic, in_range, shifter):
+    args = ("plan", "SK6803-EC20", 10, "--vdd", vdd, "--logic", logic)
+    result = cli(*args, "--json")
+    assert (result.json["vdd_ok"], result.json["level_shifter"]) == (in_range, shifter)
+    assert result.status == (not in_range)
+    assert ("needs a level shifter" in cli(*args).out) == shifter
+
+
+@pytest.mark.parametrize(
+    "host, part, outside",
+    [
+        (host, name, "")
+        for host in ("RP2350", "esp32-s3", "nrf52", "samd51", "pi5")
+        for name in NAMES
+    ]
+    + [
+        ("Raspberry Pi 4", "SK6805-EC15", "T0H"),
+        ("pi0", "SK6805-EC15", "T0H"),
+        ("samd21", "SK6805-EC10", "T0L T1H"),
+        ("stm32", "SK6805-EC15", "period"),
+        ("i.MX RT", "SK6805-EC15", "T0L period T0H"),
+        ("neopixel_spi", "SK6803-EC20", "T1H reset"),
+    ],
+)
+def test_hosts_against_the_windows(cli, host, part, outside):
+    result = cli("plan", part, 1, "--host", host, "--json")
+    assert [problem.split()[0] for problem in result.json["host_problems"]] == outside.split()
+    assert result.status == bool(outside)
+
+
+def test_bad_plans(cli):
+    cli("plan", "SK6805-EC15", 0).refused("65535")
+    cli("plan", "SK6805-EC15", 100, "--max-current", 50).refused("100", "50")
+    cli("plan", "SK6805-EC15", 1, "--host", "toaster").refused("rp2040")
+    cli("plan", "SK6805-EC15", 1, "--vdd", "nan").refused("--vdd")
+
+
+@pytest.mark.parametrize("command", ["simulate", "install", "parts", "plan", "doctor", "check"])
+def test_help_has_an_example(process, command):
+    assert f"example: sk68xx {command}" in process(command, "--help").out
