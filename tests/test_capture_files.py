@@ -70,6 +70,7 @@ def test_text_as_people_save_it(check, same_as_sr, text, save):
         re.sub(r"([^,\n]+)", r'"\1"', CSV).replace(".", ","),
         CSV.replace("\n", ",,\n") + ",,,,\n",
         CSV.split("\n", 1)[1],
+        CSV.replace("\n", ",remark\n"),
         saleae_csv(LEVELS, unit="ms", per_second=1e3, digits=6),
         saleae_csv(LEVELS, unit="µs", per_second=1e6, digits=3),
         saleae_csv(LEVELS, unit="ns", per_second=1e9, digits=0),
@@ -78,7 +79,7 @@ def test_text_as_people_save_it(check, same_as_sr, text, save):
         vcd(LEVELS, timescale="\n 1 fs\n", ns=1e-6, name="0"),
         re.sub(r"(\d)!", r"b\1 !", VCD).replace("#0\n", "$dumpvars x! $end $comment 1! $end #0 "),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_dialects(check, same_as_sr, text):
     same_as_sr(check(text))
@@ -124,13 +125,15 @@ def test_choosing_a_channel(check, same_as_sr, tmp_path):
         ("Time [s],Channel 0\n", "not a sigrok"),
         ("Time [s],A\n2026-01-01T10:00:00.5,1\n", "ISO 8601"),
         (CSV[:-3], "truncated"),
+        (CSV.replace("0.000000000", "#REF!", 1), "REF!"),
+        (CSV.replace("0.000000000", "n/a", 1), "n/a"),
         (CSV + "0.0,1,1\n", "backwards"),
         (VCD[:60], "truncated"),
         (VCD[:-2], "truncated"),
         (VCD[:-6], "truncated"),
         (VCD.replace("$timescale 1ns $end", ""), "$timescale"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_refusals(check, content, words):
     check(content).refused(words)

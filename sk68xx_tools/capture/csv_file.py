@@ -2,17 +2,20 @@
 # SPDX-License-Identifier: MIT
 """Read a CSV as Saleae Logic or sigrok exports it: a row a change, or a row a sample."""
 
-from collections import deque
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain, groupby
 from math import ceil, log10
-from typing import Optional
+from operator import countOf, itemgetter
+from typing import Optional, Union
 
 from ..status import InputError
 from . import csv_layout
 from .changes import Changes
 from .csv_layout import Layout
 from .trace import Trace
+
+Cells = Union[str, tuple[str, ...]]  # As itemgetter gives them, for one channel or several.
 
 _PS = 1e-3  # In ns. Times are counted in these.
 
@@ -56,21 +59,18 @@ def _time_unit(layout: Layout, rate: Optional[float]) -> float:
 
 
 def _scan(lines: Iterator[str], layout: Layout, changes: Changes, scale: float) -> None:
-    known: dict[tuple[str, ...], list[bool]] = {}
     column, next_number, samples = layout.time_column, layout.first_number, 0
-    levels: list[bool] = []
+    channel_cells = itemgetter(*layout.channels)
+    held = None
     # Most rows of a row-a-sample file repeat the one before, and groupby skips them in C.
     for line, run in groupby(lines):
-        repeats = deque(enumerate(run, 1), maxlen=1)[0][0]
+        repeats = countOf(run, line)
         number, next_number = next_number, next_number + repeats
         cells = csv_layout.split(line, layout.delimiter)
         try:
             time = samples if column is None else round(csv_layout.number(cells[column]) * scale)
-            key = tuple([cells[i] for i in layout.channels])
-            if key not in known:
-                if len(known) > 4096:
-                    known.clear()
-                known[key] = [_level(cell) for cell in key]
+            now = channel_cells(cells)
+            flips = _flips(held, now)
         except (IndexError, OverflowError, ValueError):
             if csv_layout.is_blank_or_comment(line) or [c.strip() for c in cells] == layout.titles:
                 continue
@@ -79,17 +79,22 @@ def _scan(lines: Iterator[str], layout: Layout, changes: Changes, scale: float) 
                 "Export the digital channels again"
             ) from None
         changes.advance(time, number)
-        if known[key] is not levels:
-            levels = known[key]
-            for index, level in enumerate(levels):
-                changes.set(index, level)
+        for index, level in flips:
+            changes.set(index, level)
+        held = now
         samples += repeats
     if column is None:
         changes.advance(samples, next_number)
 
 
-def _level(cell: str) -> bool:
-    level = csv_layout.level(cell)
-    if level is None:
-        raise ValueError(cell)
-    return level
+@lru_cache(maxsize=1024)
+def _flips(before: Optional[Cells], after: Cells) -> list[tuple[int, bool]]:
+    """Return each channel whose cell has changed, with its new level."""
+    flips = []
+    for index, cell in enumerate([after] if isinstance(after, str) else after):
+        if not isinstance(before, tuple) or cell != before[index]:
+            level = csv_layout.level(cell)
+            if level is None:
+                raise ValueError(cell)
+            flips.append((index, level))
+    return flips

@@ -14,6 +14,8 @@ from .trace import FOREIGN, parse_rate
 _LONGEST_PREAMBLE = 200
 _LEVELS = {"0": False, "1": True, "x": False, "false": False, "true": True}
 _TIME_TITLE = re.compile(r"time|.*seconds$|samples?\b|t$|t\s*[\[(]", re.I)
+# Not a row that starts with a spreadsheet's error, such as #REF!, or with an empty cell.
+_COMMENT = re.compile(r'[\s"]*(//|;(?![01;]+$)|#(?![A-Z/0]+[!?]|N/A))')
 # The ns in each unit that a title can name.
 _UNITS = {
     "ps|picoseconds": 1e-3,
@@ -45,7 +47,7 @@ def split(line: str, delimiter: str) -> list[str]:
 
 
 def is_blank_or_comment(line: str) -> bool:
-    return line.lstrip(' \t"').startswith((";", "#", "//")) or not line.strip(' \t\xa0,;|"')
+    return bool(_COMMENT.match(line)) or not line.strip(' \t\xa0,;|"')
 
 
 def number(cell: str) -> float:
@@ -81,15 +83,15 @@ def find(lines: Iterator[str]) -> Layout:
 
 
 def _is_data(cells: list[str]) -> bool:
-    if all(level(cell) is None for cell in cells):
-        return False
+    """A row of data has a level in it, and starts with a level or a number."""
+    first = next((cell for cell in cells if cell.strip()), "")
+    if level(first) is not None:
+        return True
     try:
-        for cell in cells:
-            if cell.strip() and level(cell) is None:
-                number(cell)
+        number(first)
     except ValueError:
         return False
-    return True
+    return any(level(cell) is not None for cell in cells)
 
 
 def _layout(above: list[str], line: str, delimiter: str, cells: list[str]) -> Layout:
@@ -110,6 +112,13 @@ def _layout(above: list[str], line: str, delimiter: str, cells: list[str]) -> La
         time_column = 0
     columns = [i for i, cell in enumerate(cells) if i != time_column and level(cell) is not None]
     names = [titles[i] if titles else "" for i in columns]
+    if not columns:
+        raise InputError(FOREIGN)
+    if not named and all(level(name) is not None for name in names):
+        raise InputError(
+            f"the row {delimiter.join(titles)[:40]!r} is neither titles nor a sample. "
+            "Export the digital channels again"
+        )
     if len(listed) >= len(columns) and set(names) <= {"", "logic"}:
         names = listed  # By default sigrok titles every column "logic" and lists the names above.
     channels = {column: name or f"D{i}" for i, (column, name) in enumerate(zip(columns, names))}
