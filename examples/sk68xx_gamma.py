@@ -10,7 +10,7 @@ from sk68xx_circuitpython import SK68xx
 
 plain = SK68xx(board.D5, 32, auto_write=False)
 # Gamma spreads the steps so that they look even. White balance tames strong green and blue.
-corrected = SK68xx(board.D6, 32, auto_write=False, gamma=2.6, white_balance=(1.0, 0.9, 0.9))
+corrected = SK68xx(board.D6, 32, auto_write=False, gamma=2.6, white_balance=(1.0, 0.95, 0.95))
 
 while True:
     for shift in range(64):

@@ -71,7 +71,7 @@ def calibrate(frames):
 
 def gamma(frames):
     assert frames[0].pixels[16] == (131, 131, 131)
-    assert frames[1].pixels[16] == pytest.approx((45.1, 40.6, 40.6), abs=1)
+    assert frames[1].pixels[16] == pytest.approx((45.1, 42.9, 42.9), abs=1)
 
 
 def shared_supply(frames):

@@ -19,7 +19,7 @@ _MARGIN = 8
 _COLUMNS = 32
 _LARGEST_SIDE = 4096
 # In a GIF's hundredths of a second. Browsers slow down anything shorter than 2.
-_SHORTEST, _LONGEST, _LAST = 2, 65535, 50
+_SHORTEST, _LONGEST = 2, 65535
 
 
 class Gif(Output):
@@ -31,19 +31,21 @@ class Gif(Output):
         self._width = width
         self._spool = Spool()
         self._latest: dict[str, Frame] = {}
-        self._since = 0
+        self._since = self._held = 0
 
     def frame(self, frame: Frame) -> None:
         now = round(frame.time * 100)
         if not self._latest:
             self._since = now
         elif now - self._since >= _SHORTEST:
-            self._spool.add((self._latest, now - self._since))
-            self._since = now
+            self._since, self._held = now, now - self._since
+            self._spool.add((self._latest, self._held))
         self._latest[frame.pin] = frame
 
     def close(self, end: float) -> None:
-        self._spool.add((self._latest, round(end * 100) - self._since or _LAST))
+        # A run that stops on a frame holds it as long as the one before, so that a loop is smooth.
+        last = round(end * 100) - self._since
+        self._spool.add((self._latest, last if last >= _SHORTEST else self._held))
         if not self._latest:
             raise InputError(f"{self._path} was not written: the program showed no frame")
         longest = max(len(frame.pixels) for frame in self._latest.values())
