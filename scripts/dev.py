@@ -35,7 +35,7 @@ def install(extras: str) -> None:
     if not any(BIN.glob("pip*")):
         venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
     pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check")
-    run("python", *pip, "pip>=21.3")  # The first that installs a pyproject.toml in place.
+    run("python", *pip, "--upgrade", "pip")  # Python 3.9's own cannot build all of these.
     run("python", *pip, "--editable", f".{extras}")
     if extras:
         # Not built for every computer. Without it the tests that need it skip, except in CI.

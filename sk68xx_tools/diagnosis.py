@@ -127,6 +127,7 @@ def _linux_spi(root: Path, enable: str, pattern: str = "spidev*") -> Iterator[Ch
         fix = "set SPI_BUFSIZE to a number of bytes, or unset it"
         yield Check("transfer size", False, f"SPI_BUFSIZE is {setting!r}", fix)
         return
-    asked, kernel = int(setting), transfer.kernel_size() or transfer.DEFAULT_SIZE
-    detail = f"{min(asked, kernel)} bytes (SPI_BUFSIZE {asked}, spidev.bufsiz {kernel})"
+    asked, known = int(setting), transfer.kernel_size()
+    kernel = known or transfer.DEFAULT_SIZE
+    detail = f"{min(asked, kernel)} bytes (SPI_BUFSIZE {asked}, spidev.bufsiz {known or 'unknown'})"
     yield Check("transfer size", asked <= kernel, detail, transfer.linux_settings(asked))

@@ -147,6 +147,13 @@ for kind, port in ((SK68xx, board.D5), (spi.SK68xx_SPI, board.SPI())):
     assert events == [(name, 0) for name in ("plain", "max_current", "gamma", "supply")] * 2
 
 
+@real
+def test_every_file_compiles_because_the_bundle_compiles_them_all(python):
+    paths = [str(path) for path in (interpreters.ROOT / "sk68xx_circuitpython").rglob("*.py")]
+    source = f"for p in {paths}:\n compile(open(p).read(), p, 'exec')\n wire.report(p)"
+    assert python.run(source) == [(path,) for path in paths]
+
+
 def test_the_folder_is_at_most_48_kb():
     files = (interpreters.ROOT / "sk68xx_circuitpython").rglob("*.py")
     assert sum(len(path.read_text(encoding="utf-8").encode()) for path in files) <= 48_000

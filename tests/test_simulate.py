@@ -95,6 +95,7 @@ def test_a_programs_error_shows_its_own_traceback(cli, program, source, error):
     result = cli("simulate", program(source), "--json")
     assert result.status == 1 and 'code.py", line 3' in result.err and error in result.err
     assert "sk68xx_tools" not in result.err and "runpy" not in result.err
+    assert "no frame" not in result.err
 
 
 def test_timing_faults_are_reported(cli, program):

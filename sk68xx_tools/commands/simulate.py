@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
         with bench.installed(), redirect_stdout(sys.stderr if args.json else sys.stdout):
             runner.run(program, bench, args.frames, seconds, abandon)
     except (Exception, SystemExit) as error:
-        _finish(bench)
+        _finish(bench, crashed=True)
         _print_error(error, program)
         return status.FAILED
     return _finish(bench)
@@ -96,7 +96,7 @@ def _build_bench(args: argparse.Namespace, program: Path) -> Bench:
     return bench
 
 
-def _finish(bench: Bench) -> int:
+def _finish(bench: Bench, crashed: bool = False) -> int:
     """Close every output, then report what the chains saw."""
     result = status.FINE
     try:
@@ -109,7 +109,7 @@ def _finish(bench: Bench) -> int:
     for chain in bench.chains.values():
         for fault in chain.faults:
             terminal.warn(f"timing fault on {chain.pin} for {chain.part.name}: {fault}")
-    if not bench.chains and result == status.FINE:
+    if not bench.chains and result == status.FINE and not crashed:
         terminal.warn("the program showed no frame")
     return result
 
