@@ -16,6 +16,7 @@ from sk68xx_circuitpython import SK68xx
 from sk68xx_circuitpython.spi import SK68xx_SPI
 for number, (part, colors, brightness, settings, way) in enumerate(CASES):
     pin = str(number)
+    wire._buffers.clear()
     kind, port = (SK68xx, pin) if number % 5 else (SK68xx_SPI, busio.SPI(0, pin))
     strip = kind(port, len(colors), part=part, brightness=brightness, auto_write=False)
     strip[:] = colors

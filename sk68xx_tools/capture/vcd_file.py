@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from itertools import chain
-from typing import Optional
+from typing import Any, Optional
 from urllib.parse import quote, unquote
 
 from vcd.reader import TokenKind, VCDParseError, tokenize
@@ -65,8 +65,8 @@ def _parse_header(text: str) -> tuple[float, Optional[float], dict[str, str], se
     try:
         for token in tokenize(io.BytesIO("\n".join([*kept, ""]).encode())):
             if token.kind is TokenKind.TIMESCALE:
-                magnitude = getattr(token.timescale.magnitude, "value", token.timescale.magnitude)
-                unit = magnitude * _NS[token.timescale.unit.value]
+                magnitude: Any = token.timescale.magnitude  # An enum before pyvcd 0.5.
+                unit = getattr(magnitude, "value", magnitude) * _NS[token.timescale.unit.value]
             elif token.var.size == 1:
                 wires.setdefault(token.var.id_code, unquote(token.var.reference))
             else:

@@ -48,7 +48,7 @@ class LiveView(Output):
             self._console.print(self._picture(), soft_wrap=True)
 
     def _picture(self) -> Text:
-        lit, dark = "●·" if self._console.encoding.startswith("utf") else "O."
+        lit, dark = ("● ", "· ") if self._console.encoding.startswith("utf") else ("O ", ". ")
         columns = self._width or max(1, self._console.width // 2)
         lines = []
         for chain in list(self._chains.values()):
@@ -62,7 +62,9 @@ class LiveView(Output):
             for start in range(0, len(pixels), columns):
                 row = Text(no_wrap=True)
                 for pixel in pixels[start : start + columns]:
-                    color = Color.from_rgb(*screen_color(pixel))
-                    row.append(*((lit + " ", Style(color=color)) if any(pixel) else (dark + " ",)))
+                    if any(pixel):
+                        row.append(lit, Style(color=Color.from_rgb(*screen_color(pixel))))
+                    else:
+                        row.append(dark)
                 lines.append(row)
         return Text("\n").join(lines or [Text("Waiting for a frame. Ctrl-C stops.")])
