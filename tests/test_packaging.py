@@ -57,6 +57,7 @@ def test_an_install_outside_the_checkout_is_complete(repository, tmp_path, origi
     assert (tmp_path / "code.py").read_bytes() == examples()["rainbow"].read_bytes()
 
 
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="the bundle builder needs Python 3.10")
 @pytest.mark.filterwarnings("ignore:Function .semver")
 def test_the_bundle_takes_the_driver_alone(repository, tmp_path, monkeypatch):
     from circuitpython_build_tools import build
