@@ -55,12 +55,13 @@ def hosts() -> str:
 def patterns() -> str:
     rows = []
     for hz in (3_000_000, 3_300_000, 4_000_000, 6_500_000, 8_000_000):
-        sizes, fitting = set(), []
+        sizes, fitting = [], []
         for part in PARTS:
             pattern = _pattern.choose(part.timing, hz)
             assert pattern
-            sizes.add(3 * pattern[0])
-            fitting.append((DEFAULT_SIZE - 2 * _pattern.reset_bytes(part.timing, hz)) // max(sizes))
+            empty, one = (_pattern.frame_bytes(part.timing, hz, pattern[0], n) for n in (0, 1))
+            sizes.append(one - empty)
+            fitting.append((DEFAULT_SIZE - empty) // (one - empty))
         rows.append((f"{hz / 1e6:g} MHz", max(sizes), min(fitting)))
     return markdown(("Clock", "Bytes a pixel", f"Pixels in {DEFAULT_SIZE} bytes, any part"), rows)
 

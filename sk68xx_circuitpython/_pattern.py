@@ -55,6 +55,11 @@ def reset_bytes(timing: Any, hz: int) -> int:
     return (timing.reset // 1000 + 1) * (hz // 10000 + 1) * 11 // 8000 + 1
 
 
+def frame_bytes(timing: Any, hz: int, slots: int, n: int) -> int:
+    # MOSI may idle high, so a reset goes before the pixels as well as after them.
+    return 3 * n * slots + 2 * reset_bytes(timing, hz)
+
+
 def tables(slots: int, zero: int, one: int) -> list[bytearray]:
     """A colour byte becomes ``slots`` SPI bytes. Return a look-up table for each of them."""
     result = [bytearray(256) for _ in range(slots)]

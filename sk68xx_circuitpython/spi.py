@@ -57,9 +57,8 @@ class SK68xx_SPI(Strip):
             raise TypeError(f"spi must be a bus such as board.SPI(), not {repr(spi)}")
         self._spi = spi
         clock, pattern = self._find_clock(frequency)
-        # MOSI may idle high, so a reset goes before the pixels as well as after them.
         self._lead_in = _pattern.reset_bytes(self.part.timing, clock)
-        size = 3 * len(self) * pattern[0] + 2 * self._lead_in
+        size = _pattern.frame_bytes(self.part.timing, clock, pattern[0], len(self))
         if not ON_BOARD:
             from ._cpython.transfer import require_one_transfer
 

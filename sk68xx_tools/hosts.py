@@ -9,7 +9,7 @@ from typing import NamedTuple, Optional
 
 from sk68xx_circuitpython.parts import Part
 
-from .windows import duration, excess, span, windows
+from .windows import excess, outside, windows
 
 # The datasheets' 800 kbit/s, and the least that each neopixel_write waits between frames.
 BIT_NS = 1250
@@ -36,7 +36,7 @@ class Host(NamedTuple):
             readings = {"T0H": zero, "T0L": period - zero, "T1H": one, "T1L": period - one}
             for name, ns in {**readings, "period": period, "reset": self.reset}.items():
                 if excess(ns, allowed[name]):
-                    found[name] = f"{name} is {duration(ns)}, outside {span(*allowed[name])}"
+                    found[name] = outside(name, ns, allowed[name])
         return list(found.values())
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, Optional
 
 from sk68xx_circuitpython.parts import Timing
 
-from .windows import EPSILON, Window, duration, excess, span, windows
+from .windows import EPSILON, Window, excess, outside, windows
 
 # No part allows a longer low inside a frame.
 LONGEST_LOW = 20_000
@@ -35,10 +35,7 @@ class Offender(NamedTuple):
 
     def __str__(self) -> str:
         place = "a part frame" if self.frame is None else f"frame {self.frame}, pixel {self.pixel}"
-        return (
-            f"{self.name} is {duration(self.ns)}, outside {span(*self.window)}, "
-            f"at {self.time / 1e9:.7f} s ({place})"
-        )
+        return f"{outside(self.name, self.ns, self.window)}, at {self.time / 1e9:.7f} s ({place})"
 
 
 @dataclass

@@ -61,7 +61,7 @@ def judge(trace: Trace, part: Part) -> Judgement:
     verdict, reason = _verdict(offenders, decoder.frames, trace.sample)
     # With slow sampling, good pulses stray too, and naming a cause would mislead.
     blamed = [o for o in offenders if o.certain]
-    blamed = blamed or (offenders if trace.sample <= _SLOWEST_SAMPLE + EPSILON else [])
+    blamed = blamed or ([] if _too_slow(trace.sample) else offenders)
     causes = [_STALL if _is_stall(o) else _CAUSES[o.name, o.excess > 0] for o in blamed]
     return Judgement(
         verdict,
@@ -74,6 +74,10 @@ def judge(trace: Trace, part: Part) -> Judgement:
     )
 
 
+def _too_slow(sample: float) -> bool:
+    return sample > _SLOWEST_SAMPLE + EPSILON
+
+
 def _is_stall(offender: Offender) -> bool:
     return offender.name in ("T0L", "T1L") and offender.ns > LONGEST_LOW
 
@@ -81,7 +85,7 @@ def _is_stall(offender: Offender) -> bool:
 def _verdict(offenders: list[Offender], frames: int, sample: float) -> tuple[str, str]:
     if certain := dict.fromkeys(o.name for o in offenders if o.certain):
         return "fail", f"Outside the window by more than one sample: {', '.join(certain)}."
-    if sample > _SLOWEST_SAMPLE + EPSILON:
+    if _too_slow(sample):
         return "inconclusive", (
             f"{1e3 / sample:g} MHz is too slow to judge. Record again at 10 MHz or more; "
             "24 MHz is better."

@@ -49,6 +49,11 @@ def span(low: float, high: float) -> str:
     return f"{first[:-3]}–{last}" if first[-2:] == last[-2:] else f"{first}–{last}"
 
 
+def outside(name: str, ns: float, window: Window) -> str:
+    """Say that a reading misses its window."""
+    return f"{name} is {duration(ns)}, outside {span(*window)}"
+
+
 def as_json(window: Window) -> list:
     """Return a window with null for no upper limit."""
     return [window[0], None if window[1] == inf else window[1]]

@@ -67,7 +67,7 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
         "max_current": args.max_current,
         "white_level": level,
         "frames_per_second": round(1e9 / hosts.frame_ns(3 * n), 1),
-        "spi_bytes": 3 * n * pattern[0] + 2 * _pattern.reset_bytes(part.timing, clock),
+        "spi_bytes": _pattern.frame_bytes(part.timing, clock, pattern[0], n),
         "vdd": vdd,
         "vdd_ok": SUPPLY_VOLTS[0] <= vdd <= SUPPLY_VOLTS[1],
         "logic": args.logic,
