@@ -18,7 +18,6 @@ PLAY = """
 from sk68xx_circuitpython import SK68xx, power, spi
 supply, strips = power.Supply(60), {}
 for action, pin, value in STEPS:
-    wire.report("step")
     if action == "open":
         kind, port = (spi.SK68xx_SPI, board.SPI()) if pin == "MOSI" else (SK68xx, pin)
         part, n = STRIPS[pin]

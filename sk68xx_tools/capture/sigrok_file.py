@@ -62,7 +62,7 @@ class _Session:
         self.archive = archive
         self.chunks = [chunks[number] for number in range(1, max(len(chunks), 1) + 1)]
         self.size = sum(chunk.file_size for chunk in self.chunks)
-        if not 8 * 64 >= 8 * self.unit > max(self.bits, default=0):
+        if self.unit > 64 or 8 * self.unit <= max(self.bits, default=0):
             raise InputError(_DAMAGED)
         if not self.size or self.size % self.unit:
             raise InputError(_DAMAGED)

@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
     else:
         console = terminal.console()
         titles = _COMPARED + (("T1H", "Size") if console.width >= 110 else ())
-        rows = [[describe(part)[title] for title in titles] for part in PARTS]
+        rows = [[figures[title] for title in titles] for figures in map(describe, PARTS)]
         console.print(terminal.table(rows, titles))
     return status.FINE
 

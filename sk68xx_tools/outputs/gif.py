@@ -29,6 +29,7 @@ class Gif(Output):
         self._path = path
         self._chains = chains
         self._width = width
+        self._font = ImageFont.load_default(14)
         self._spool = Spool()
         self._latest: dict[str, Frame] = {}
         self._since = self._held = 0
@@ -78,7 +79,7 @@ class Gif(Output):
         self, draw: ImageDraw.ImageDraw, frame: Frame, top: int, columns: int, cell: int
     ) -> None:
         caption = f"{frame.pin}   {self._chains[frame.pin].part.name}   {frame.current:.0f} mA"
-        draw.text((_MARGIN + 2, top + 2), caption, (200, 200, 205), ImageFont.load_default(14))
+        draw.text((_MARGIN + 2, top + 2), caption, (200, 200, 205), self._font)
         gap = cell // 8
         for index, pixel in enumerate(frame.pixels):
             x = _MARGIN + index % columns * cell

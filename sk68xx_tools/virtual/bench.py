@@ -17,6 +17,7 @@ from ..hosts import frame_ns
 from ..outputs import Output
 from .chain import Chain, Frame, Transfer
 from .clock import RealClock, Stop
+from .modules.microcontroller import Pin
 
 _MODULES = ("board", "busio", "digitalio", "microcontroller", "neopixel_write")
 _benches: list["Bench"] = []
@@ -65,7 +66,7 @@ class Bench:
     def claim(self, owner: Any, *pins: Any) -> None:
         """Reserve pins as a board does."""
         for pin in pins:
-            if not isinstance(pin, sys.modules["microcontroller"].Pin):
+            if not isinstance(pin, Pin):
                 raise TypeError(f"Expected a pin such as board.D5, not {pin!r}")
             if pin.id in self.pins_in_use:
                 raise ValueError(f"{pin.id} in use")

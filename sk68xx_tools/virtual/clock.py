@@ -10,7 +10,6 @@ from contextlib import ExitStack, contextmanager
 from math import inf
 from time import monotonic_ns, sleep
 from typing import Any, Callable, Optional
-from unittest.mock import patch
 
 # A board's calendar starts at the year 2000.
 _EPOCH_NS = 946_684_800 * 10**9
@@ -82,6 +81,8 @@ class SimulatedClock(RealClock):
 
     @contextmanager
     def installed(self) -> Iterator[None]:
+        from unittest.mock import patch  # Slow to import, and only a simulated run needs it.
+
         # Adafruit's libraries bind these by name on import, which may have happened already.
         holders = [time, *(m for n, m in list(sys.modules.items()) if n.startswith("adafruit_"))]
         with ExitStack() as stack:
