@@ -9,9 +9,10 @@ from pathlib import Path
 
 from web_view import web_view
 
-from sk68xx_circuitpython import SK68xx, _pattern
+from sk68xx_circuitpython import SK68xx
 from sk68xx_circuitpython._cpython.transfer import DEFAULT_SIZE
-from sk68xx_circuitpython._limit import Limit
+from sk68xx_circuitpython._steps import Limiter
+from sk68xx_circuitpython._wires.pattern import choose, reset_bytes
 from sk68xx_circuitpython.parts import PARTS
 from sk68xx_tools import cli
 from sk68xx_tools.cli.parts import describe
@@ -84,10 +85,10 @@ def patterns() -> str:
     for hz in (3_000_000, 3_300_000, 4_000_000, 6_500_000, 8_000_000):
         sizes, fitting = [], []
         for part in PARTS:
-            pattern = _pattern.choose(part.timing, hz)
+            pattern = choose(part.timing, hz)
             assert pattern
             sizes.append(3 * pattern[0])
-            resets = 2 * _pattern.reset_bytes(part.timing, hz)
+            resets = 2 * reset_bytes(part.timing, hz)
             fitting.append((DEFAULT_SIZE - resets) // sizes[-1])
         rows.append((f"{hz / 1e6:g} MHz", max(sizes), min(fitting)))
     return markdown(("Clock", "Bytes a pixel", f"Pixels in {DEFAULT_SIZE} bytes, any part"), rows)
@@ -105,7 +106,7 @@ TABLES = {
     "notes": "".join(f"- **{p.name}.** {SHEETS[p].note}\n" for p in PARTS if SHEETS[p].note),
     "draw": markdown(
         ("100 pixels", "Dark", "One colour", "White"),
-        ([p.name, *(f"{Limit(p, 100).draw(25500 * k):g} mA" for k in (0, 1, 3))] for p in PARTS),
+        ([p.name, *(f"{Limiter(p, 100).draw(25500 * k):g} mA" for k in (0, 1, 3))] for p in PARTS),
     ),
     "hosts": hosts(),
     "patterns": patterns(),

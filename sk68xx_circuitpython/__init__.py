@@ -3,7 +3,8 @@
 """Driver for SK6803 and SK6805 addressable RGB LEDs."""
 
 from ._part import SK6805_EC15, Part
-from ._platform import NATIVE, ON_BOARD, PinWire, PixelBuf
+from ._platform import NATIVE, ON_BOARD, PixelBuf
+from ._wires import PinWire
 
 try:
     from typing import Any, Optional
@@ -51,7 +52,7 @@ class SK68xx(PixelBuf):
 
     # Override nothing of the base but _transmit: the native base bypasses other overrides, and
     # super().brightness crashes it. Our names are such that a subclass's cannot clash with them.
-    _sk68xx_wire: _types.WireMaker = PinWire
+    _sk68xx_wire: Any = None  # The SPI and PIO strips set their own.
 
     def __init__(
         self,
@@ -66,7 +67,7 @@ class SK68xx(PixelBuf):
         max_current: Optional[float] = None,
         gamma: Optional[float] = None,
         white_balance: _types.Balance = None,
-        supply: Optional[_types.Supply] = None,
+        supply: _types.Supply = None,
         dither: bool = False,
         skip: int = 0,
     ) -> None:
@@ -76,7 +77,7 @@ class SK68xx(PixelBuf):
 
             n, pixel_order = strip(n, pixel_order, bpp)
         if skip != 0 or isinstance(part, (list, tuple)):
-            from ._runs import read
+            from ._steps.runs import read
 
             runs = read(part, n, skip)
             part = runs[0][0]
@@ -89,57 +90,75 @@ class SK68xx(PixelBuf):
         self.__part: Part = part
         order: Any = pixel_order or part.order
         super().__init__(n, byteorder=order, brightness=brightness)
-        wire = self._sk68xx_wire(pin)
-        self.__wire: Optional[_types.Wire] = wire  # None after deinit.
-        self.__next: _types.Step = wire
+        self.__wire = wire = self._sk68xx_wire or PinWire(pin)
+        self.__closed = False
+        # A board loads these only once a feature needs them.
+        self.__limiter: Any = None
+        self.__pipeline: Any = None
         if len(runs) > 1:
-            self.__steps(True).mix(runs, skip, pixel_order)
-        self.max_current = max_current
-        self.gamma = gamma
-        self.white_balance = white_balance
-        self.dither = dither
+            from ._steps.runs import mix
+
+            self.__limiter = mix(self.__need_pipeline(), runs, skip, pixel_order)
+        if gamma is not None or white_balance is not None or dither:
+            self.__need_pipeline().correct(gamma, white_balance, dither)
         if supply is not None or not ON_BOARD:
-            self.__steps(True).open(runs, supply)
+            self.__need_pipeline()
+        self.max_current = max_current
+        if self.__pipeline:
+            self.__pipeline.open(runs, supply)
         else:
             wire.open(runs)
-        if hasattr(wire, "pin"):
+        if wire.pin:
             self.pin = wire.pin
         self.auto_write = auto_write
 
     def _transmit(self, buffer: bytearray) -> None:
-        if not self.__wire:
+        if self.__closed:
             raise ValueError("This strip is deinitialized. Create a new one")
-        if self.__next is not self.__wire and buffer is not getattr(self.__next, "frame", buffer):
-            self.__steps(True)  # The base's brightness cannot dim a subclass's own buffer.
-        self.__next.write(buffer)
+        if not self.__limiter:
+            self.__wire.write(buffer)
+        elif not self.__pipeline and buffer is self.__base.frame:
+            self.__base.dimmed(self.__limiter.budget, self.__wire.write)
+        else:
+            self.__need_pipeline().write(buffer)
 
-    def __steps(self, all: bool) -> _types.Steps:
-        """Put the pipeline in front of the wire, or a tap where that is all that a limit needs."""
-        step: Any = self.__next
-        if not hasattr(step, "gamma"):
-            # A subclass's _transmit may edit the base's buffer on its way here.
-            direct = type(self)._transmit is SK68xx._transmit
-            if not ON_BOARD:
-                from ._cpython.guard import guarded
+    def __need_limiter(self) -> None:
+        """Load what a limit or an estimate takes: the formula, and a way to the base's bytes."""
+        if not self.__limiter:
+            from ._steps import Limiter
 
-                step = guarded(self._sk68xx_source, step, self.__part, direct)
+            if NATIVE:
+                from ._steps.native_base import Base
             else:
-                if not hasattr(step, "frame"):
-                    from ._base import Tap
+                from ._steps.python_base import Base  # type: ignore[assignment]
 
-                    step = Tap(self, super().show, step, self.__part)
-                if all or not (NATIVE and direct):
-                    from ._pipeline import Pipeline
+            self.__base = Base(self, super().show) if ON_BOARD else self._sk68xx_store
+            self.__limiter = Limiter(self.__part, len(self))
 
-                    step = Pipeline(step, step, step.wire, self.byteorder, direct)
-            self.__next = step
-        return step
+    def __need_pipeline(self) -> Any:
+        """Load what every other feature takes."""
+        if not self.__pipeline:
+            if ON_BOARD:
+                from ._steps.pipeline import Pipeline
+            else:
+                from ._cpython.locked import Pipeline
 
-    def __change(self, name: str, value: Any) -> None:
-        if value is not getattr(self, name):
-            self.__steps(name != "max_current").change(name, value)
-            if self.auto_write:
-                self.show()
+            self.__need_limiter()
+            overridden = type(self)._transmit is not SK68xx._transmit
+            self.__pipeline = Pipeline(
+                self.__base, self.__limiter, self.__wire, self.byteorder, overridden=overridden
+            )
+        return self.__pipeline
+
+    def __changed(self) -> None:
+        if self.auto_write:
+            self.show()
+
+    def __measure(self) -> tuple[float, bool]:
+        if self.__pipeline:
+            return self.__pipeline.measure()
+        self.__need_limiter()
+        return self.__base.dimmed(self.__limiter.budget, self.__limiter.current)
 
     def __enter__(self) -> "SK68xx":
         return self
@@ -152,18 +171,19 @@ class SK68xx(PixelBuf):
 
     def deinit(self) -> None:
         """Blank the strip and free what it holds. A second call does nothing."""
-        if self.__wire:
-            try:
-                if not ON_BOARD:
-                    self.__steps(True).darken()  # Whatever other threads draw from now on.
-                self.fill(0)
-                self.show()
-            except ValueError:
-                if self.__wire:  # Otherwise another thread's deinit came first.
-                    raise
-            finally:
-                self.__wire = None
-                self.__next.close()
+        if self.__closed:
+            return
+        try:
+            if self.__pipeline:
+                self.__pipeline.darken()
+            self.fill(0)
+            self.show()
+        except ValueError:
+            if not self.__closed:  # Otherwise another thread's deinit came first.
+                raise
+        finally:
+            self.__closed = True
+            (self.__pipeline or self.__wire).close()
 
     def write(self) -> None:
         """The old name of ``show``."""
@@ -182,48 +202,63 @@ class SK68xx(PixelBuf):
     @property
     def current(self) -> float:
         """The estimated mA of the pixels as now set, once shown, after limiting."""
-        return self.__steps(False).measure()[0]
+        return self.__measure()[0]
 
     @property
     def limiting(self) -> bool:
         """Whether ``max_current`` or the supply dims the pixels as now set."""
-        return self.__steps(False).measure()[1]
+        return self.__measure()[1]
 
     @property
     def max_current(self) -> Optional[float]:
         """The most mA that the strip may draw, or None. Frames are dimmed to fit."""
-        return getattr(self.__next, "max_current", None)
+        return self.__limiter and self.__limiter.max_current
 
     @max_current.setter
     def max_current(self, value: Optional[float]) -> None:
-        self.__change("max_current", value)
+        if value is self.max_current:
+            return
+        # The base's brightness cannot dim a frame that a subclass has edited.
+        if self.__pipeline or type(self)._transmit is not SK68xx._transmit:
+            self.__need_pipeline().limit_to(value)
+        else:
+            self.__need_limiter()
+            self.__base.reserve()
+            self.__limiter.limit_to(value)
+        self.__changed()
 
     @property
     def gamma(self) -> Optional[float]:
         """The exponent applied to each channel, such as 2.6, or None."""
-        return getattr(self.__next, "gamma", None)
+        return self.__pipeline and self.__pipeline.gamma
 
     @gamma.setter
     def gamma(self, value: Optional[float]) -> None:
-        self.__change("gamma", value)
+        if value is not self.gamma:
+            self.__need_pipeline().correct(gamma=value)
+            self.__changed()
 
     @property
     def white_balance(self) -> _types.Balance:
         """Factors from 0 to 1 for red, green and blue, or None."""
-        return getattr(self.__next, "white_balance", None)
+        return self.__pipeline and self.__pipeline.white_balance
 
     @white_balance.setter
     def white_balance(self, value: _types.Balance) -> None:
-        self.__change("white_balance", value)
+        if value is not self.white_balance:
+            self.__need_pipeline().correct(balance=value)
+            self.__changed()
 
     @property
     def dither(self) -> bool:
         """Whether the levels between two counts are spread over successive frames."""
-        return getattr(self.__next, "dither", False)
+        return bool(self.__pipeline and self.__pipeline.dither)
 
     @dither.setter
     def dither(self, value: bool) -> None:
-        self.__change("dither", bool(value))
+        if bool(value) != self.dither:
+            self.__need_pipeline().correct(dither=value)
+            self.__changed()
 
 
 NeoPixel = SK68xx

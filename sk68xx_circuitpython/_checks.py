@@ -45,7 +45,7 @@ def strip(n: Any, pixel_order: Any, bpp: int) -> tuple[int, Optional[str]]:
     return count("n", n), pixel_order and order(pixel_order)
 
 
-def tone(gamma: Any, balance: Any) -> Optional[tuple[float, ...]]:
+def correction(gamma: Any, balance: Any) -> Optional[tuple[float, ...]]:
     """Check a gamma, and return a white balance as a tuple."""
     if gamma is not None:
         number("gamma", gamma, 0.01, 100)

@@ -1,61 +1,103 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Names for annotations, and what the steps expect of each other. Boards never load this."""
+"""What the driver's parts expect of each other, and names for annotations. No board loads this."""
 
 from collections.abc import Sequence
-from typing import Any, Callable, Optional, Protocol, Union
+from typing import Any, Optional, Protocol, Union
 
+from . import power
 from ._part import Part
-from .power import Supply
 
+Supply = Optional[power.Supply]
 Runs = Sequence[tuple[Part, int]]
 Parts = Union[str, Part, Sequence[tuple[Union[str, Part], int]]]
 Order = Union[str, tuple[int, ...], None]
 Balance = Optional[tuple[float, ...]]
+Factors = Sequence[float]  # From 0 to 1, for each byte of a pixel.
+Spans = Sequence[tuple[int, int, float]]  # First pixel, end pixel and weight.
+# For each SPI byte: its value for a colour byte of 0, and what each bit flips, the highest first.
+Slots = Sequence[tuple[int, Sequence[int]]]
 
 
-class Step(Protocol):
-    """Whatever a frame goes to next."""
+class Base(Protocol):
+    """Where a frame starts: the bytes that a ``PixelBuf`` holds."""
 
-    def write(self, frame: bytearray) -> None:
-        """Send a frame. The caller may reuse it as soon as this returns."""
-
-    def close(self) -> None:
-        """Free the hardware."""
-
-
-class Wire(Step, Protocol):
-    """The last step: ``neopixel_write``, SPI or PIO.
-
-    One that sends in the background also has ``wait()``, which returns once the LEDs have latched.
-    """
-
-    port: Any  # What it writes through. Wires with the same port take turns.
-
-    def open(self, runs: Runs) -> None:
-        """Claim the hardware for these LEDs, nearest first, or raise and claim nothing."""
-
-
-WireMaker = Callable[[Any], Wire]
-
-
-class Steps(Step, Protocol):
-    """The pipeline, as a strip sees it. A tap has ``change`` and ``measure`` only."""
-
-    def change(self, name: str, value: Any) -> None: ...
-    def measure(self) -> tuple[float, bool]: ...
-    def mix(self, runs: Runs, skip: int, order: Order) -> None: ...
-    def open(self, runs: Runs, supply: Optional[Supply]) -> None: ...
-    def darken(self) -> None: ...
-
-
-class Source(Protocol):
-    """The first step: the bytes that a ``PixelBuf`` holds."""
-
-    frame: bytearray  # The buffer that the base passes to _transmit.
+    frame: bytearray  # The buffer that it passes to _transmit.
 
     def levels(self) -> bytearray:
         """Return the colours with brightness applied."""
 
-    def colors(self, room: bytearray) -> tuple[bytearray, float]:
-        """Return a copy of the undimmed colours (in ``room``, on a board), and the brightness."""
+    def colors(self) -> tuple[bytearray, float]:
+        """Lend the undimmed colours until `restore`, and give the brightness."""
+
+    def restore(self) -> None:
+        """Take back anything that `colors` lent."""
+
+    def made(self, frame: bytearray) -> bool:
+        """Say whether a subclass's frame is known to be just what `levels` gives."""
+
+
+class Kernel(Protocol):
+    """Arithmetic on frames of one length. A result lasts until the next of its kind.
+
+    A *level* is a byte after its curve, in 256ths of a count.
+    """
+
+    def total(self, frame: bytearray) -> int:
+        """Return the sum of the bytes."""
+
+    def scale(self, frame: bytearray, part: int, whole: int) -> bytearray:
+        """Return the bytes times ``part / whole``, which is under 1. None is rounded up."""
+
+    def copy_channel(self, source: Any, start: int, target: Any, to: int, count: int) -> None:
+        """Copy ``count`` bytes, three apart, from ``source[start]`` on to ``target[to]`` on."""
+
+    def curve(self, table: Any, gamma: float, *, dithered: bool) -> Any:
+        """Return a curve that never falls, and is close enough to a table of levels."""
+
+    def levels(self, colors: bytearray, curve: Any) -> Any:
+        """Apply a curve. The result is good for any totals, and then one `round` or `spread`."""
+
+    def total_levels(self, levels: Any, factors: Factors, spans: Spans) -> float:
+        """Return the sum of level × factor × weight, in counts."""
+
+    def round(self, levels: Any, factors: Factors, bias: int) -> bytearray:
+        """Return the whole counts of level × factor + bias."""
+
+    def spread(self, levels: Any, factors: Factors, carry: int) -> tuple[bytearray, int]:
+        """The same, but each fraction is carried on, along one channel after another.
+
+        Also return the last carry. No level × factor is rounded up.
+        """
+
+
+class Encoder(Protocol):
+    """Turns frames of one length into SPI bytes.
+
+    It is made from a blank transfer, the place in it where the pixels start, and `Slots`.
+    """
+
+    transfer: Any
+
+    def encode(self, frame: bytearray) -> None:
+        """Write a frame into ``transfer``."""
+
+
+class Wire(Protocol):
+    """Where a frame ends: ``neopixel_write``, SPI or PIO."""
+
+    backend: Any  # What it writes through. Wires with the same backend take turns.
+    background: bool  # Whether a frame may still be going out when `write` returns.
+    invert: bool
+
+    def open(self, runs: Runs) -> None:
+        """Claim the hardware for these LEDs, nearest first, or raise and claim nothing."""
+
+    def write(self, frame: bytearray) -> None:
+        """Send a frame. The caller may reuse it as soon as this returns."""
+
+    def wait(self) -> None:
+        """Return once the LEDs have latched the last frame."""
+
+    def close(self) -> None:
+        """Let the last frame finish, and free the hardware."""

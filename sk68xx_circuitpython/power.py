@@ -2,27 +2,24 @@
 # SPDX-License-Identifier: MIT
 """One current budget for several strips."""
 
-from ._dimmer import Picture
 from ._platform import ON_BOARD
 
 try:
     from typing import Any, Optional
-
-    from ._limit import Limit
 except ImportError:
     pass
 
 if not ON_BOARD:
-    from ._cpython.gate import Gate
+    from ._cpython.lock import FrameLock
 else:
 
-    class Gate:  # type: ignore[no-redef]
+    class FrameLock:  # type: ignore[no-redef]
         """A board has no threads or signal handlers to keep out."""
 
         def run(self, work: Any, *args: Any) -> Any:
             return work(*args)
 
-        send = run
+        run_or_defer = run
 
 
 class Supply:
@@ -39,15 +36,15 @@ class Supply:
     """
 
     def __init__(self, max_current: Optional[float]) -> None:
-        self._gate = Gate()
-        self._shares: list[_Share] = []
+        self._lock = FrameLock()
+        self._shares: list[Any] = []  # A `_steps.supply.Share` for each strip.
         self._stranded = 0.0  # The mA of strips that left without going dark.
         self.max_current = max_current
 
     @property
     def current(self) -> float:
         """The estimated mA of the frames that the strips are showing."""
-        return self._gate.run(lambda: self._idle() + sum(share.lit for share in self._shares))
+        return self._lock.run(lambda: self._idle() + sum(share.lit for share in self._shares))
 
     @property
     def max_current(self) -> Optional[float]:
@@ -56,41 +53,45 @@ class Supply:
 
     @max_current.setter
     def max_current(self, value: Optional[float]) -> None:
-        self._gate.run(self._change, value)
+        self._lock.run(self._limit_to, value)
 
-    def _change(self, value: Optional[float]) -> None:
+    def _limit_to(self, value: Optional[float]) -> None:
         if value is not None and not (isinstance(value, (int, float)) and value >= self._idle()):
             from ._checks import number
 
             number("max_current", value, self._idle(), why=" (the mA of dark strips)")
         self._max_current = value
-        self._gate.send(self._balance)
+        self._lock.run_or_defer(self._balance)
 
     def _idle(self) -> float:
-        return self._stranded + sum(share.limit.idle for share in self._shares)
+        return self._stranded + sum(share.limiter.idle for share in self._shares)
 
-    def _join(self, limit: Limit, wire: Any, size: int) -> "_Share":
-        idle = self._idle() + limit.idle
+    def _join(self, share: Any) -> None:
+        idle = self._idle() + share.limiter.idle
         if self._max_current is not None and idle > self._max_current:
             raise ValueError(
                 f"With this strip the dark draw is {idle:g} mA, over the supply's "
                 + f"{self._max_current:g} mA. Raise its max_current or use fewer pixels"
             )
-        share = _Share(self, limit, wire, size)
         self._shares.append(share)
         try:
-            self._gate.send(self._balance)
+            self._lock.run_or_defer(self._balance)
         except BaseException:
             self._shares.remove(share)
             raise
-        return share
 
-    def _factor(self, asking: Any = None, picture: Any = None) -> float:
-        """Return the common factor, if one share were to show ``picture``."""
+    def _leave(self, share: Any) -> None:
+        if share.allowance:
+            self._stranded += share.limiter.draw(share.allowance)
+        self._shares.remove(share)
+        self._balance()
+
+    def _factor(self, asking: Any = None, frame: Any = None) -> float:
+        """Return the common factor, if the share that is ``asking`` were to show ``frame``."""
         idle = wanted = self._stranded
         for share in self._shares:
-            idle += share.limit.idle
-            wanted += share.limit.draw(share.demand(picture if share is asking else share.picture))
+            idle += share.limiter.idle
+            wanted += share.limiter.draw(share.demand(frame if share is asking else share.frame))
         most = self._max_current
         if most is None or wanted <= most or wanted <= idle:
             return 1
@@ -102,65 +103,14 @@ class Supply:
         factor = self._factor()
         rising = []
         for share in self._shares:
-            allowance = int(share.demand(share.picture) * factor)
+            allowance = int(share.demand(share.frame) * factor)
             if allowance > share.allowance:
                 rising.append((share, allowance))
-            elif share.stale or allowance < share.allowance:
+            elif share.unsent or allowance < share.allowance:
                 share.send(allowance)
         for share, allowance in rising:
             for other in self._shares:
                 if other.falling and other is not share:
-                    other.wait()  # Its dimmer frame may still be on its way.
+                    other.wire.wait()
                     other.falling = False
             share.send(allowance)
-
-
-class _Share:
-    """One strip on a supply. Demands and allowances are totals, as its `Limit` counts them."""
-
-    def __init__(self, supply: Supply, limit: Limit, wire: Any, size: int) -> None:
-        self.supply = supply
-        self.limit = limit
-        self.wire = wire
-        self.wait: Any = getattr(wire, "wait", None)
-        self.kept = bytearray(size)
-        self.picture = Picture(self.kept, 0, None)  # The last one shown, to send again.
-        self.lit = 0.0  # The mA above idle.
-        self.allowance = 0  # Never less than what the LEDs hold.
-        self.stale = self.falling = False
-
-    def demand(self, picture: Picture) -> int:
-        budget = self.limit.budget  # It may have been lowered since the picture was shown.
-        return picture.total if budget is None else min(picture.total, budget)
-
-    def allowance_for(self, picture: Picture) -> int:
-        return int(self.demand(picture) * self.supply._factor(self, picture))
-
-    def show(self, picture: Picture) -> None:
-        before = self.picture
-        try:
-            self.stale, self.picture = True, picture
-            self.supply._balance()
-        finally:
-            if self.stale:  # It never reached the LEDs.
-                self.picture = before
-            elif ON_BOARD:  # There its bytes are in a buffer that the program goes on to use.
-                self.kept[:] = picture.data
-                picture.data = self.kept
-
-    def send(self, allowance: int) -> None:
-        self.stale = True
-        if self.wait and allowance < self.allowance:
-            self.falling = True
-        self.allowance = max(self.allowance, allowance)  # After a failure, either may be lit.
-        frame = self.picture.within(allowance)
-        self.wire.write(frame)
-        self.lit = self.limit.current(frame) - self.limit.idle
-        self.allowance = allowance
-        self.stale = False
-
-    def leave(self) -> None:
-        if self.allowance:
-            self.supply._stranded += self.limit.draw(self.allowance)
-        self.supply._shares.remove(self)
-        self.supply._balance()

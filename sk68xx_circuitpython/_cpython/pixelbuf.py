@@ -14,7 +14,7 @@ _LEVELS = [float(level) for level in range(256)]
 
 
 class Store:
-    """A strip's colours, kept apart so that no attribute of a subclass can disturb them."""
+    """A strip's colours, kept apart from a subclass's attributes. See `_types.Base`."""
 
     def __init__(self, count: int, order: str) -> None:
         self.count = count
@@ -27,8 +27,14 @@ class Store:
     def levels(self) -> bytearray:
         return self.stored.translate(self.scale[1])
 
-    def colors(self, room: bytearray) -> tuple[bytearray, float]:
+    def colors(self) -> tuple[bytearray, float]:
         return self.stored.copy(), self.scale[0]
+
+    def restore(self) -> None:
+        """`colors` gave a copy, so there is nothing to put back."""
+
+    def made(self, frame: bytearray) -> bool:
+        return frame == self.levels()
 
     def adopt(self, buffer: bytearray) -> None:
         if not isinstance(buffer, bytearray) or len(buffer) != 3 * self.count:
@@ -53,24 +59,24 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     """Depends on nothing private in the base, but serves programs that use its buffers."""
 
     def __init__(self, size: int, *, byteorder: str, brightness: float) -> None:
-        self._sk68xx_source = Store(size, byteorder)
+        self._sk68xx_store = Store(size, byteorder)
         self.auto_write = False
         self.brightness = 1.0
         super().__init__(size, byteorder=byteorder, brightness=brightness)
 
     def __len__(self) -> int:
-        return self._sk68xx_source.count
+        return self._sk68xx_store.count
 
     @property
     def brightness(self) -> float:
-        return self._sk68xx_source.scale[0]
+        return self._sk68xx_store.scale[0]
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         if value != value or not hasattr(value, "__float__"):
             raise ValueError(f"brightness must be a number from 0 to 1, not {value!r}")
         value = min(max(float(value), 0.0), 1.0)
-        store = self._sk68xx_source
+        store = self._sk68xx_store
         if value != store.scale[0]:
             store.scale = value, bytes([floor(level * value) for level in _LEVELS])
             if self.auto_write:
@@ -78,37 +84,37 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
     @property
     def _pre_brightness_buffer(self) -> bytearray:
-        return self._sk68xx_source.stored
+        return self._sk68xx_store.stored
 
     @_pre_brightness_buffer.setter
     def _pre_brightness_buffer(self, buffer: Optional[bytearray]) -> None:
         if buffer is not None:
-            self._sk68xx_source.adopt(buffer)
+            self._sk68xx_store.adopt(buffer)
 
     @property
     def _post_brightness_buffer(self) -> bytearray:
         self.__require_full_brightness()
-        return self._sk68xx_source.stored
+        return self._sk68xx_store.stored
 
     @_post_brightness_buffer.setter
     def _post_brightness_buffer(self, buffer: bytearray) -> None:
         self.__require_full_brightness()
-        self._sk68xx_source.adopt(buffer)
+        self._sk68xx_store.adopt(buffer)
 
     def __require_full_brightness(self) -> None:
-        if self._sk68xx_source.scale[0] != 1:
+        if self._sk68xx_store.scale[0] != 1:
             raise AttributeError(
                 "Below full brightness there is no _post_brightness_buffer, because show() does "
                 "the dimming. Assign to pixels[:], or use _pre_brightness_buffer"
             )
 
     def show(self) -> None:
-        store = self._sk68xx_source
+        store = self._sk68xx_store
         store.frame[:] = store.levels()
         self._transmit(store.frame)
 
     def fill(self, color: Any) -> None:
-        store, pixel = self._sk68xx_source, bytearray(3)
+        store, pixel = self._sk68xx_store, bytearray(3)
         for offset, value in zip(store.offsets, colors.one(color)):
             pixel[offset] = value
         store.stored[:] = pixel * store.count
@@ -116,7 +122,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             self.show()
 
     def __getitem__(self, index: Union[int, slice]) -> Any:
-        store = self._sk68xx_source
+        store = self._sk68xx_store
         stored = store.stored
         if isinstance(index, slice):
             return list(zip(*(stored[offset::3][index] for offset in store.offsets)))
@@ -126,7 +132,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
     def __setitem__(self, index: Any, color: Any) -> None:
         # Programs call this once a pixel, so the usual forms are handled without a further call.
-        store = self._sk68xx_source
+        store = self._sk68xx_store
         if type(index) is int and 0 <= index < store.count:
             start = 3 * index
         elif isinstance(index, slice):

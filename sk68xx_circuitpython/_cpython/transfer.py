@@ -5,7 +5,7 @@
 from pathlib import Path
 from typing import Any, Optional
 
-from .. import _refusals
+from .._wires import refusals
 
 DEFAULT_SIZE = 4096
 KERNEL_SIZE_FILE = Path("/sys/module/spidev/parameters/bufsiz")
@@ -47,7 +47,7 @@ class Host:
 
     def require_clock(self, vouched: bool) -> None:
         if any("bitbang" in repr(kind).lower() for kind in type(self.layers[0]).__mro__):
-            raise _refusals.bitbanged()
+            raise refusals.bitbanged()
 
     def clocks(self, asked: int, reported: int) -> tuple[int, bool]:
         if self.ftdi is None:
@@ -59,7 +59,7 @@ class Host:
         for layer in self.layers:
             most, cure = _limit(layer, size)
             if most is not None and size > most:
-                raise _refusals.split(most, cure, n, size, pixel_size)
+                raise refusals.split(most, cure, n, size, pixel_size)
         # pyftdi hands USB 1 KiB at a time, and the chip runs dry if Python is late with the next.
         if self.ftdi is not None and self.ftdi.write_data_get_chunksize() < size + 64:
             self.ftdi.write_data_set_chunksize(size + 64)  # With room for its commands.

@@ -5,9 +5,9 @@
 import argparse
 from typing import Any
 
-from sk68xx_circuitpython import _pattern, _pio_program
 from sk68xx_circuitpython._cpython.transfer import DEFAULT_SIZE, linux_settings
-from sk68xx_circuitpython._limit import Limit
+from sk68xx_circuitpython._steps import Limiter
+from sk68xx_circuitpython._wires import pattern, pio_program
 from sk68xx_circuitpython.parts import Part
 
 from .. import InputError
@@ -51,27 +51,27 @@ def _host(name: str) -> hosts.Host:
 
 
 def _pio_ns(part: Part, n: int) -> float:
-    found = _pio_program.fit(part.timing)
+    found = pio_program.fit(part.timing)
     assert found, "every catalogue part has a PIO pattern"
     hz, (slots, _, _) = found
-    return (24 * n * slots + 1024 * _pio_program.reset_turn(part.timing, hz)) * 1e9 / hz
+    return (24 * n * slots + 1024 * pio_program.reset_turn(part.timing, hz)) * 1e9 / hz
 
 
 def _report(args: argparse.Namespace) -> dict[str, Any]:
     part, n, vdd = args.part, args.n, args.vdd
-    limit = Limit(part, n)
+    limit = Limiter(part, n)
     idle, white = limit.idle, limit.draw(n * 765)
     level = 255
     if args.max_current is not None:
         try:
-            limit.change("max_current", args.max_current)
+            limit.limit_to(args.max_current)
             level = level if limit.budget is None else limit.budget // (3 * n)
         except ValueError as error:
             raise InputError(str(error)) from None
-    clock = _pattern.CLOCKS[0]
-    pattern = _pattern.choose(part.timing, clock)
-    assert pattern, "every catalogue part has a pattern at the default clock"
-    spi_bytes = _pattern.frame_bytes(part.timing, clock, pattern[0], n)
+    clock = pattern.CLOCKS[0]
+    found = pattern.choose(part.timing, clock)
+    assert found, "every catalogue part has a pattern at the default clock"
+    spi_bytes = pattern.frame_bytes(part.timing, clock, found[0], n)
     host = hosts.of_board(args.board) if args.board else args.host
     frame_ns = {
         "SK68xx": host.frame_ns(3 * n) if host else hosts.frame_ns(3 * n),

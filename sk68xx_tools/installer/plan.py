@@ -3,6 +3,7 @@
 """Decide which files to write and which to remove. Nothing here touches the drive."""
 
 import hashlib
+from fnmatch import fnmatch
 from itertools import count
 from pathlib import Path
 from typing import Optional
@@ -21,7 +22,13 @@ _PIXELBUF = Path(adafruit_pixelbuf.__file__)
 _OUR_MARK = b"sk68xx contributors"
 _UNSTAMPED = b'"0.0.0+auto.0"'
 
-# Every module of an earlier release, so that an upgrade can remove it. Add to this; never remove.
+# Modules of earlier releases that have gone, so that an upgrade can remove them. Only add to this.
+_RETIRED = {
+    *"_base _bus _dimmer _dither _limit _overlay _pio_program _pipeline _refusals _runs".split(),
+    "_spi_host",
+    *(f"_cpython/{name}" for name in "dither gate guard".split()),
+}
+# The first release's modules, which are known by their names alone. Later ones carry our mark.
 _RELEASED = {
     *"__init__ _board _color _derive _names _part _pattern _shaper _strip _validate".split(),
     *"parts power spi".split(),
@@ -29,9 +36,10 @@ _RELEASED = {
 }
 # The SHA-256 of each adafruit_pixelbuf.py that an earlier release is known to have copied.
 _RELEASED_PIXELBUFS = {"ef3ab45501a693f284f2f354bd4638e8723d81804e5b964bba5031cfd622a975"}
-_PIO = {"pio", "_pio_program"}
-_SPI = {"spi", "_bus", "_spi_host"}
-_PATTERNS = {"_pattern", "_refusals"}  # Only those two use these.
+_PIO = ("pio", "_wires/pio*")
+_SPI = ("spi", "_wires/spi*", "_kernels/*_encoder")
+_PATTERNS = ("_wires/pattern", "_wires/refusals")  # Only those two use these.
+_DESKTOP = ("_types", "_cpython/*", "_kernels/cpython")
 
 
 class Plan:
@@ -43,9 +51,7 @@ class Plan:
         self.changes = Changes(target.drive)
         self.notes: list[str] = []
         self.placed: list[Path] = []  # What the drive holds afterwards, for the report.
-        self._modules = _RELEASED | {
-            path.relative_to(_DRIVER).with_suffix("").as_posix() for path in _DRIVER.rglob("*.py")
-        }
+        self._modules = _RELEASED | _RETIRED | set(_sources())
 
     @property
     def is_compiled(self) -> bool:
@@ -57,11 +63,10 @@ class Plan:
         self._recover()
         left_out = self._unusable(example)
         wanted, stamp = {}, f'"{version()}"'.encode()
-        # Only the top level: boards never import the _cpython folder.
-        for path in sorted(_DRIVER.glob("*.py")):
-            if path.stem not in left_out:
+        for name, path in _sources().items():
+            if not any(fnmatch(name, pattern) for pattern in left_out):
                 source = path.read_bytes().replace(_UNSTAMPED, stamp)
-                wanted.update(self._built(f"{_DRIVER.name}/{path.name}", source, compiler))
+                wanted.update(self._built(f"{_DRIVER.name}/{name}.py", source, compiler))
         for path in _files(self.folder):
             if self._is_ours(path, self.folder):
                 if path not in wanted:
@@ -83,18 +88,23 @@ class Plan:
         self.changes.write(self.program, source.encode())
         self.placed.append(self.program)
 
-    def _unusable(self, example: str) -> set[str]:
-        """Return the modules that would only take up this board's space."""
-        modules = {"_types"} | (_PIO if self.target.lacks("rp2pio") else set())
-        if self.target.lacks("busio.SPI"):
-            modules |= _SPI
-        elif self.target.is_samd21 and not self._uses_spi(example):
-            modules |= _SPI
+    def _unusable(self, example: str) -> list[str]:
+        """Return patterns for the modules that would only take up this board's space."""
+        pio, spi = not self.target.lacks("rp2pio"), not self.target.lacks("busio.SPI")
+        if spi and self.target.is_samd21 and not self._uses_spi(example):
+            spi = False
             self.notes.append(
                 "SK68xx_SPI is left out, because it needs most of a SAMD21's RAM. To have it, "
                 "install again once code.py names it."
             )
-        return modules | (_PATTERNS if modules >= _PIO | _SPI else set())
+        groups = {
+            _DESKTOP: False,
+            _PIO: pio,
+            _SPI: spi,
+            _PATTERNS: pio or spi,
+            ("_kernels/vector*",): not self.target.is_samd21,  # None has ulab.
+        }
+        return [pattern for group, usable in groups.items() if not usable for pattern in group]
 
     def _uses_spi(self, example: str) -> bool:
         ours = {self.folder, _hidden(self.folder, "old"), _hidden(self.folder, "new")}
@@ -165,6 +175,12 @@ class Plan:
                 self.changes.remove_last(path)
             self.changes.prune += [_hidden(target, "new"), hidden]
         self.changes.prune += [self.folder / "_cpython", self.folder / "__pycache__"]
+
+
+def _sources() -> dict[str, Path]:
+    """Return the driver's files, by their modules' paths."""
+    paths = sorted(_DRIVER.rglob("*.py"))
+    return {path.relative_to(_DRIVER).with_suffix("").as_posix(): path for path in paths}
 
 
 def _hidden(target: Path, tag: str) -> Path:

@@ -75,7 +75,10 @@ class Changes:
         # FAT lists a file in up to three 32-byte entries, and each folder takes a cluster.
         added = [path for path, data in self.steps if data is not None and not path.exists()]
         folders = {parent for path in added for parent in path.parents if not parent.exists()}
-        listing = taken(96 * len(added)) + cluster * len(folders)
+        reused = sum(  # A file that makes way for its compiled form leaves its entries.
+            path.with_suffix(".py") in self._phases[0] for path in added if path.suffix == ".mpy"
+        )
+        listing = taken(96 * (len(added) - reused)) + cluster * len(folders)
         return Space(max(0, most + listing), usage.free, usage.total)
 
     def apply(self) -> None:

@@ -8,13 +8,13 @@ from math import inf
 from pathlib import Path
 from typing import Any, Optional
 
-from sk68xx_circuitpython._cpython.gate import Gate
+from sk68xx_circuitpython._cpython.hook import Sender, writing
+from sk68xx_circuitpython._cpython.lock import FrameLock
 from sk68xx_circuitpython._types import Runs
 
 from ..facts.boards import Board
 from ..facts.hosts import frame_ns
-from . import sender
-from .chain import Chain, Frame, Panel, Transfer
+from .chain import UNKNOWN_SENDER, Chain, Frame, Panel, Transfer
 from .clock import RealClock, Stop
 from .inputs import Inputs
 from .outputs import Output
@@ -29,6 +29,10 @@ def active() -> "Bench":
     if not _benches:
         raise RuntimeError("The virtual board is not in use. Ask for the virtual_leds fixture")
     return _benches[-1]
+
+
+def _sender() -> Sender:
+    return writing.sender or UNKNOWN_SENDER
 
 
 class Bench:
@@ -79,12 +83,11 @@ class Bench:
             if pin.key in self.pins_in_use:
                 raise ValueError(f"{pin.id} in use")
         self.pins_in_use.update({pin.key: owner for pin in pins})
-        self.notice_strips()
 
-    def notice_strips(self) -> None:
-        """Remember any strip that is being made, in case it is never shown."""
+    def notice(self, strip: Any) -> None:
+        """Remember a new strip, in case it is never shown."""
         if not self.chains and len(self.strips) < 100:
-            self.strips.update({id(strip): strip for strip in sender.strips()})
+            self.strips[id(strip)] = strip
 
     def release(self, owner: Any) -> None:
         """Free the pins that ``owner`` has."""
@@ -101,12 +104,12 @@ class Bench:
         """Take a ``neopixel_write``."""
         if not self.stopped:
             self.clock.spend(frame_ns(len(data)))
-            self._latch(self._chain(pin, sender.identify()), data)
+            self._latch(self._chain(pin, _sender()), data)
 
     def write_spi(self, pin: str, hz: int, data: bytes) -> None:
         """Take an SPI write. A strip that inverts is taken to have its inverter."""
         if not self.stopped:
-            who = sender.identify()
+            who = _sender()
             data = data.translate(_INVERSE) if who.invert else data
             transfer = Transfer(self.clock.now(), pin, hz, data, who.invert)
             self.clock.spend(transfer.ns)
@@ -118,7 +121,7 @@ class Bench:
 
     def write_strands(self, pins: Sequence[str], frames: Sequence[bytes], probe: Transfer) -> None:
         """Take a PIO's frames. ``probe`` is a pixel in its pulses, for the chains to judge."""
-        who = sender.identify()
+        who = _sender()
         for pin, data in zip(pins, frames):
             if not self.stopped:
                 chain = self._chain(pin, who)
@@ -126,13 +129,12 @@ class Bench:
                 list(chain._decode(probe))
                 self._latch(chain, data)
 
-    def _chain(self, pin: str, who: sender.Sender) -> Chain:
+    def _chain(self, pin: str, who: Sender) -> Chain:
         if pin not in self.chains:
             runs = self.soldered.get(pin) or self.soldered.get(None) or who.runs
             self.chains[pin] = Chain(pin, runs)
         chain = self.chains[pin]
-        if who.pipeline:
-            chain._sender = who
+        chain._sender = who
         return chain
 
     def _latch(self, chain: Chain, data: bytes) -> None:
@@ -145,4 +147,5 @@ class Bench:
             self.stop()
             raise Stop
         if self.clock.threads:
-            Gate().send(self.clock.let_others_run)  # Once the driver has let go of its locks.
+            # Only once the driver has let go of its locks.
+            FrameLock().run_or_defer(self.clock.let_others_run)

@@ -8,15 +8,16 @@ from itertools import chain as flatten
 from math import inf
 from typing import NamedTuple
 
-from sk68xx_circuitpython._limit import Limit
-from sk68xx_circuitpython._pattern import timing_of
+from sk68xx_circuitpython._cpython.hook import Sender
+from sk68xx_circuitpython._steps import Limiter
 from sk68xx_circuitpython._types import Runs
-from sk68xx_circuitpython.parts import Part
+from sk68xx_circuitpython._wires.pattern import timing_of
+from sk68xx_circuitpython.parts import SK6805_EC15, Part
 
 from ..wire.decoder import Decoder, Line, colors
 from ..wire.readings import first_of_each_kind
-from .sender import Sender
 
+UNKNOWN_SENDER = Sender(((SK6805_EC15, 1),))  # Other libraries say nothing of their LEDs.
 _DITHER_FRAMES = 8
 
 
@@ -59,7 +60,7 @@ class Chain:
         self._held = b""
         self._recent: tuple[bytes, ...] = (b"",)  # As R, G, B. Several only while dithering.
         self._was_lit = False
-        self._sender = Sender()
+        self._sender = UNKNOWN_SENDER
         self._decoder = Decoder(timing_of([part for part, _ in runs]))
 
     @property
@@ -88,9 +89,8 @@ class Chain:
             for place, channel in enumerate("RGB"):
                 ordered[place::3] = held[part.order.index(channel) :: 3]
             shown += ordered
-            current += Limit(part, len(held) // 3).draw(sum(held))
-        pipeline = self._sender.pipeline
-        if pipeline and pipeline.dither and len(shown) == len(self._recent[-1]):
+            current += Limiter(part, len(held) // 3).draw(sum(held))
+        if self._sender.dither and len(shown) == len(self._recent[-1]):
             self._recent = (*self._recent, bytes(shown))[-_DITHER_FRAMES:]
         else:
             self._recent = (bytes(shown),)

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Callable, Optional, Union
 
-from sk68xx_circuitpython import _runs, parts
+from sk68xx_circuitpython import parts
+from sk68xx_circuitpython._steps.runs import checked
 from sk68xx_circuitpython._types import Parts
 
 from .. import InputError
@@ -55,7 +56,7 @@ class VirtualLeds:
         if isinstance(part, (str, parts.Part)) or not isinstance(part, Sequence):
             runs = [(parts.find(part), 1)]
         else:
-            runs = _runs.checked(part)
+            runs = checked(part)
         if not runs:
             raise ValueError('Give at least one run, such as [("SK6805-EC15", 8)]')
         if pin is None:

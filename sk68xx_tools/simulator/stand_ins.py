@@ -11,6 +11,8 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from typing import Any, Optional
 
+from adafruit_pixelbuf import PixelBuf
+
 from .bench import Bench
 from .patching import replaced
 
@@ -83,6 +85,11 @@ def installed(bench: Bench) -> Iterator[None]:
         names = {*STAND_INS, *_LACKING}
         return {n: m for n, m in list(sys.modules.items()) if n.partition(".")[0] in names}
 
+    def noticed(strip: Any, *args: Any, **options: Any) -> None:
+        construct(strip, *args, **options)
+        bench.notice(strip)
+
+    construct = PixelBuf.__init__
     before, finder = hardware(), _Finder(bench)
     for name, module in before.items():
         if _is_blinkas(module):
@@ -91,7 +98,8 @@ def installed(bench: Bench) -> Iterator[None]:
     sys.meta_path.insert(0, finder)
     try:
         with bench.activated(), replaced(gc, mem_free=lambda: _FREE_RAM, mem_alloc=lambda: 0):
-            yield
+            with replaced(PixelBuf, __init__=noticed):
+                yield
     finally:
         sys.meta_path.remove(finder)
         for name in hardware():

@@ -13,7 +13,8 @@ import pytest
 from datasheet import current
 from waveforms import spi_to_bytes
 
-from sk68xx_circuitpython import SK68xx, _bus
+from sk68xx_circuitpython import SK68xx
+from sk68xx_circuitpython._wires import spi_lock
 from sk68xx_circuitpython.power import Supply
 from sk68xx_circuitpython.spi import SK68xx_SPI
 
@@ -232,7 +233,7 @@ def test_ctrl_c_during_the_blank_frame_still_blanks():
 
 @pytest.mark.parametrize("state", [{"_locked": True}, {"_spi": None}])
 def test_a_bus_that_cannot_be_had_is_an_error_and_is_left_alone(monkeypatch, state):
-    monkeypatch.setattr(_bus, "_PATIENCE", 0.02)
+    monkeypatch.setattr(spi_lock, "_PATIENCE", 0.02)
     bus, pixels = on_spi(False)
     vars(bus).update(state)
     with pytest.raises(RuntimeError, match="deinitialized, or was left locked"):

@@ -80,7 +80,9 @@ for strip in (
 @model
 def test_the_model_catches_what_would_break_a_board(python):
     with pytest.raises(AssertionError, match="too large"):
-        python.run("from sk68xx_circuitpython import _pattern\n_pattern._slots(20000, 10**9, 0)")
+        python.run(
+            "from sk68xx_circuitpython._wires.pattern import _slots\n_slots(20000, 10**9, 0)"
+        )
     with pytest.raises(AssertionError, match="show"):
         python.run("from sk68xx_circuitpython import SK68xx\nclass A(SK68xx): show = None")
 
@@ -110,7 +112,7 @@ def test_features_load_only_when_used(python):
         """
 def loaded():
     names = [name for name in sys.modules if name.startswith("sk68xx_circuitpython.")]
-    wire.report(*sorted(name.split(".")[1] for name in names))
+    wire.report(*sorted(name.split(".", 1)[1] for name in names))
 from sk68xx_circuitpython import *
 wire.quiet = True
 strip = SK68xx(board.D5, 3)
@@ -120,8 +122,11 @@ strip.max_current = 5
 loaded()
 """
     )
-    limit = ["_base", "_limit"] + ["_dimmer", "_pipeline"] * (python.name == "micropython")
-    assert events == [("_part", "_platform"), tuple(sorted(["_part", "_platform", *limit]))]
+    plain = ["_part", "_platform", "_wires"]
+    base = ["_steps.python_base", "_kernels", "_kernels.loops"]
+    limit = ["_steps"]
+    limit += base if python.name == "micropython" else ["_steps.native_base"]
+    assert events == [tuple(plain), tuple(sorted(plain + limit))]
 
 
 @real

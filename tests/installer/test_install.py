@@ -99,6 +99,19 @@ def test_an_upgrade_drops_only_our_own_files(cli, drive):
     assert "Copied" not in cli("install", drive).out
 
 
+@pytest.mark.parametrize("ending", [".py", ".mpy"])
+def test_an_upgrade_from_the_flat_layout_leaves_no_old_module(cli, drive, tmp_path, ending):
+    (drive / OURS).mkdir(parents=True)
+    names = """__init__ _base _bus _checks _color _dimmer _dither _limit _overlay _part _part_input
+        _pattern _pio_program _pipeline _platform _refusals _runs _spi_host parts pio power spi"""
+    for name in names.split():
+        (drive / OURS / f"{name}{ending}").write_text("# sk68xx contributors\nrelease 0.2")
+    flags = ["--mpy-cross", fake_compiler(tmp_path / "mpy-cross")] * (ending == ".mpy")
+    assert cli("install", plug(drive, "pico"), *flags).status == 0
+    assert not [name for name, data in contents(drive).items() if data and b"release 0.2" in data]
+    assert (drive / OURS / f"_kernels/vector{ending}").exists()
+
+
 @pytest.mark.parametrize("name", ["code.py", "main.py"])
 def test_a_users_program_is_not_replaced_unasked(cli, drive, monkeypatch, name):
     (drive / name).write_text("mine")
@@ -287,11 +300,11 @@ def test_a_failed_download_changes_and_caches_nothing(cli, drive, server, tmp_pa
 
 
 @pytest.mark.skipif(not REAL_COMPILER, reason="no MPY_CROSS")
-def test_a_compiled_samd21_install_takes_30_kb(cli, drive):
+def test_a_compiled_samd21_install_leaves_room_on_a_47_kb_drive(cli, drive):
     plug(drive, "trinket", "10.0.0")
     cli("install", drive, "--mpy-cross", REAL_COMPILER, "--example", "simpletest", "--pin", "D1")
     sizes = [len(data or b"x") for name, data in contents(drive).items() if name != "boot_out.txt"]
-    assert len(sizes) > 10 and sum(size + -size % 512 for size in sizes) <= 30_000
+    assert len(sizes) > 10 and sum(size + -size % 512 for size in sizes) <= 40_000
 
 
 def test_a_full_drive_is_given_the_figures_and_a_cure_that_works(

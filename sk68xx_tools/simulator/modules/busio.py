@@ -36,7 +36,6 @@ class SPI(Device):
     ) -> None:
         self._require_lock()
         self.frequency = int(baudrate)
-        self._bench.notice_strips()
 
     def write(self, buffer: Any, start: int = 0, end: Optional[int] = None) -> None:
         self._require_lock()

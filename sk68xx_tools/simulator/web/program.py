@@ -9,6 +9,7 @@ import threading
 import time
 from collections import deque
 from contextlib import suppress
+from math import inf
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple, Optional, TextIO
 
@@ -96,14 +97,13 @@ class _Reporter(Output):
 
     def _limit(self) -> Optional[float]:
         """Return the most that the strips may draw, leaving out any that have no limit."""
+        senders = {chain._first_pin: chain._sender for chain in list(self._bench.chains.values())}
         groups: dict[Any, list[float]] = {}
-        for pipeline in {chain._sender.pipeline for chain in list(self._bench.chains.values())}:
-            if pipeline:
-                supply = pipeline.share.supply if pipeline.share else None
-                own = pipeline.max_current
-                groups.setdefault(supply or pipeline, []).append(own or float("inf"))
-        limits = (min(sum(own), g.max_current or float("inf")) for g, own in groups.items())
-        return sum(limit for limit in limits if limit < float("inf")) or None
+        for sender in senders.values():
+            groups.setdefault(sender.supply, []).append(sender.max_current or inf)
+        limits = groups.pop(None, [])
+        limits += [min(sum(own), supply.max_current or inf) for supply, own in groups.items()]
+        return sum(limit for limit in limits if limit < inf) or None
 
 
 def main(settings: session.Settings, link: Connection) -> None:

@@ -5,12 +5,11 @@
 A pattern is ``(slots, zero, one)``: clock cycles for each LED bit, and how many of them are high.
 """
 
-from array import array
-
 try:
-    from typing import Any, Optional
+    from typing import Optional
 
-    from ._part import Part, Timing
+    from .. import _types
+    from .._part import Part, Timing
 except ImportError:
     pass
 
@@ -24,7 +23,7 @@ def timing_of(parts: list[Part]) -> Timing:
     """Return the timing that suits a whole chain."""
     if len(parts) == 1:
         return parts[0].timing
-    from ._runs import shared_timing
+    from .._steps.runs import shared_timing
 
     return shared_timing(parts)
 
@@ -65,25 +64,17 @@ def frame_bytes(timing: Timing, hz: int, slots: int, n: int) -> int:
     return max(3 * n * slots + 2 * reset_bytes(timing, hz), _SHORTEST)
 
 
-def tables(pattern: tuple[int, int, int], invert: bool, wide: bool) -> list[Any]:
-    """A colour byte becomes ``slots`` SPI bytes. Return a table for each, or each two if wide."""
+def spi_bytes(pattern: tuple[int, int, int], invert: bool) -> _types.Slots:
+    """Describe each of the SPI bytes that one colour byte becomes."""
     slots, zero, one = pattern
-    width, result = 16 if wide else 8, []
-    for start in range(0, 8 * slots, width):
-        # What is high in this word for a byte of 0, and what each of the byte's bits adds.
-        always, added = (1 << width) - 1 if invert else 0, [0] * 8
-        for place in range(width):
+    result = []
+    for start in range(0, 8 * slots, 8):
+        base, flips = 255 if invert else 0, [0] * 8
+        for place in range(8):
             bit, phase = divmod(start + place, slots)
-            mask = 1 << (place ^ 7)  # Bytes go high bit first, and words low byte first.
             if phase < zero:
-                always ^= mask
+                base ^= 128 >> place
             elif phase < one:
-                added[7 - bit] |= mask
-        table: Any = array("H", [always]) if wide else bytearray([always])
-        for mask in added:
-            half = table[:]
-            for i in range(len(half) if mask else 0):
-                half[i] ^= mask
-            table += half
-        result.append(table)
+                flips[bit] |= 128 >> place
+        result.append((base, flips))
     return result

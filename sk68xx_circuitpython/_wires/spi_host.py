@@ -16,9 +16,9 @@ _SPLITS = {"Espressif": 4092, "nRF52840": 8192, "MicroChip": 65535, "STM32": 655
 
 def refusals() -> Any:
     """Load the error texts, now that one is needed."""
-    from . import _refusals
+    from . import refusals
 
-    return _refusals
+    return refusals
 
 
 class Host:

@@ -4,7 +4,7 @@
 
 import time
 
-from ._platform import ON_BOARD
+from .._platform import ON_BOARD
 
 try:
     from typing import Any, Callable

@@ -18,13 +18,13 @@ bit:    pull ifempty
 
 from array import array
 
-from . import _pattern
-from ._part import Timing
+from .._part import Timing
+from .pattern import choose, timing_of
 
 try:
     from typing import Optional
 
-    from ._part import Part
+    from .._part import Part
 except ImportError:
     pass
 
@@ -40,7 +40,7 @@ _PINS_FROM_NULL, _PINS_FROM_X, _NOT, _NOP = 0xA003, 0xA001, 0x0008, 0xA042
 
 def assemble(parts: list[Part], strands: int, invert: bool) -> tuple[array, int]:
     """Return the program and its clock in Hz."""
-    timing = _pattern.timing_of(parts)
+    timing = timing_of(parts)
     found = fit(timing)
     if found:
         hz, (slots, zero, one) = found
@@ -55,7 +55,7 @@ def assemble(parts: list[Part], strands: int, invert: bool) -> tuple[array, int]
         code.append(_JMP_Y | bit)
         if len(code) <= 32:
             return array("H", code), hz
-    from ._refusals import for_pio
+    from .refusals import for_pio
 
     raise ValueError(for_pio(parts, fit))
 
@@ -70,7 +70,7 @@ def fit(timing: Timing) -> Optional[tuple[int, tuple[int, int, int]]]:
     for hz, margin in _CLOCKS:
         t0h, t0l, t1h, t1l = ((least + margin, most - margin) for least, most in timing[:4])
         t1l = (max(t1l[0], (_LOOP + 1) * 1000000 // (hz // 1000)), t1l[1])
-        pattern = _pattern.choose(Timing(t0h, t0l, t1h, t1l, timing.period + margin, 0), hz)
+        pattern = choose(Timing(t0h, t0l, t1h, t1l, timing.period + margin, 0), hz)
         if pattern and pattern[1] < pattern[2]:
             return hz, pattern
     return None

@@ -5,12 +5,12 @@
 A board loads these texts only when it has to give one.
 """
 
-from ._pattern import choose, timing_of
+from .pattern import choose, timing_of
 
 try:
     from typing import Any, Callable, Optional
 
-    from ._part import Part, Timing
+    from .._part import Part, Timing
 except ImportError:
     pass
 

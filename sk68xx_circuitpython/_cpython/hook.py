@@ -1,0 +1,27 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""The one way in which the simulator learns about a strip: it asks who is writing."""
+
+import threading
+from typing import NamedTuple, Optional
+
+from .. import _types
+
+
+class Sender(NamedTuple):
+    """What a strip knows that its wire does not show."""
+
+    runs: _types.Runs
+    skip: int = 0
+    invert: bool = False
+    dither: bool = False
+    max_current: Optional[float] = None
+    supply: object = None
+
+
+class _Writing(threading.local):
+    sender: Optional[Sender] = None
+
+
+# While one of our strips calls its backend, ``writing.sender`` describes it to that thread.
+writing = _Writing()

@@ -1,0 +1,65 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Where a frame goes: a pin, an SPI bus or a PIO. `_types.Wire` says what each wire provides.
+
+The pin's wire is in this file because every strip loads it, and each file costs a board RAM.
+"""
+
+import time
+
+try:
+    from typing import Any
+
+    from .. import _types
+except ImportError:
+    pass
+
+
+def power_on(pin: Any) -> Any:
+    """Some boards power their built-in pixels from a pin. Drive and return that one, if any."""
+    import board
+    from digitalio import DigitalInOut
+
+    inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
+    power = inverted or getattr(board, "NEOPIXEL_POWER", None)
+    if power and pin == getattr(board, "NEOPIXEL", None):
+        try:
+            power = DigitalInOut(power)
+            power.switch_to_output(value=not inverted)
+            return power
+        except ValueError:
+            pass  # The program drives that pin itself.
+
+
+class PinWire:
+    """The platform's own ``neopixel_write``."""
+
+    background = invert = False
+
+    def __init__(self, pin: Any) -> None:
+        self.pin = pin
+        # Imported here because Blinka raises on import where it has no support.
+        try:
+            from neopixel_write import neopixel_write
+        except (ImportError, NotImplementedError):
+            raise NotImplementedError("No neopixel_write here. Use SK68xx_SPI or 'sk68xx simulate'")
+        self.backend = neopixel_write
+
+    def open(self, runs: _types.Runs) -> None:
+        from digitalio import DigitalInOut
+
+        pin = self.pin
+        self.pin = DigitalInOut(pin)
+        self.pin.switch_to_output()
+        self.power = power_on(pin)
+
+    def write(self, frame: bytearray) -> None:
+        self.backend(self.pin, frame)
+
+    def wait(self) -> None:
+        time.sleep(0.002)
+
+    def close(self) -> None:
+        self.pin.deinit()
+        if self.power:
+            self.power.deinit()
