@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 import adafruit_led_animation
+import kernel_cases
 import pico
 import pytest
 from datasheet import NAMES, SHEETS, current, wire_bytes
@@ -123,3 +124,23 @@ def test_the_examples_send_what_they_do_in_the_simulator(virtual_leds, record, n
     # The mixed chain's first lit run is RGB, and so far it is dark.
     wanted = wire_bytes("SK6805-EC15", expected.pixels)
     assert list(sent) == pytest.approx(list(wanted), abs=2)
+
+
+def test_ulab_follows_the_formula(record):
+    cases = kernel_cases.ramps([None, 1.8, 2.2, 2.6, 2.8])
+    cases += [(colors, {**options, "max_current": 700}) for colors, options in cases[8:16]]
+    source = f"import board\n{kernel_cases.program(cases, 'board.GP5')}"
+    source += "import sys\nassert 'sk68xx_circuitpython._kernels.loops' not in sys.modules"
+    kernel_cases.judge(cases, [data for *_, data in frames(record(source, ["GP5"], 20), 0)])
+
+
+def test_ulab_encodes_and_reorders(record):
+    source = f"""{HEAD}
+runs = [("SK6805-EC15", 100), ("SK6803-RG-EC14", 156)]
+bus = busio.SPI(board.GP2, MOSI=board.GP3)
+for hz in (3300000, 4100000):
+    SK68xx_SPI(bus, 256, part=runs, skip=1, frequency=hz)[:] = {kernel_cases.RAMP}
+"""
+    wanted = wire_bytes("SK6805-EC15", [(0, 0, 0), *kernel_cases.RAMP[:100]])
+    wanted += wire_bytes("SK6803-RG-EC14", kernel_cases.RAMP[100:])
+    assert [data for *_, data in frames(record(source, ["MOSI"]), 0)] == [wanted] * 2

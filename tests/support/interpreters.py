@@ -18,7 +18,7 @@ SUPPORT = Path(__file__).parent
 ROOT = SUPPORT.parent.parent
 
 REAL = ["micropython"] + (["circuitpython"] if os.environ.get("CIRCUITPYTHON") else [])
-BOARDS = [*REAL, "native-model"]
+BOARDS = [*REAL, "native-model", "ulab-model"]
 ALL = [*BOARDS, "cpython"]
 
 
@@ -45,8 +45,11 @@ class Interpreter:
     def run(self, source):
         """Return the program's reports, and its writes as ("write", pin, colour bytes)."""
         paths = [str(self.lib), str(SUPPORT / "board")]
-        if self.name == "native-model":
+        if self.name.endswith("-model"):
             paths.append(str(SUPPORT))
+        if self.name == "ulab-model":
+            source = f"import ulab_model\nulab_model.install()\n{source}"
+        elif self.name == "native-model":
             source = f"import native_model\nnative_model.install()\n{source}"
         program = self.folder / "program.py"
         program.write_text(
