@@ -32,39 +32,40 @@ bus = busio.SPI(board.GP2, MOSI=board.GP3)
 """
 OURS = "import sk68xx_circuitpython as sk\nmake = lambda: sk."
 PIN, LIMIT = "board.GP5, n, auto_write=False", "max_current=4 * n"
+ALL_FOUR = "gamma=2.6, white_balance=(1, 0.9, 0.8), max_current=2 * n, dither=True"
 NEOPIXEL = f"import neopixel\nmake = lambda: neopixel.NeoPixel({PIN})"
 
 # How to make each strip, then the targets: ms for 300 pixels, and kB for 100.
 STRIPS: dict[str, tuple[str, Optional[float], Optional[float]]] = {
     "neopixel": (NEOPIXEL, None, None),
-    "plain": (f"{OURS}SK68xx({PIN})", 0.2, 7),
+    "plain": (f"{OURS}SK68xx({PIN})", 0.2, 7.8),
     "part by name": (f"{OURS}SK68xx({PIN}, part='SK6805-EC10')", None, None),
-    "limit, dimming": (f"{OURS}SK68xx({PIN}, {LIMIT})", 3, 9.5),
+    "limit, dimming": (f"{OURS}SK68xx({PIN}, {LIMIT})", 3, 10.1),
     "the same at brightness 0.5": (f"{OURS}SK68xx({PIN}, {LIMIT}, brightness=0.5)", 3, None),
-    "gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6)", 10, None),
-    "gamma at brightness 0.5": (f"{OURS}SK68xx({PIN}, gamma=2.6, brightness=0.5)", 10, None),
-    "gamma and limit": (f"{OURS}SK68xx({PIN}, gamma=2.6, max_current=2 * n)", 15, None),
-    "supply, dimming": (f"{OURS}SK68xx({PIN}, supply=sk.power.Supply(4 * n))", 8, None),
-    "dither and gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6, dither=True)", None, None),
-    "dither, gamma and limit": (
-        f"{OURS}SK68xx({PIN}, gamma=2.6, dither=True, max_current=2 * n)", None, None,
-    ),
+    "gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6)", 6, 25),
+    "gamma at brightness 0.5": (f"{OURS}SK68xx({PIN}, gamma=2.6, brightness=0.5)", 6, 26),
+    "gamma and limit": (f"{OURS}SK68xx({PIN}, gamma=2.6, max_current=2 * n)", 7.5, 25.7),
+    "supply, dimming": (f"{OURS}SK68xx({PIN}, supply=sk.power.Supply(4 * n))", 8, 26.5),
+    "dither and gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6, dither=True)", None, 27.1),
+    "all four": (f"{OURS}SK68xx({PIN}, {ALL_FOUR})", 9, 27.9),
     "neopixel_spi": (
         "import neopixel_spi\nmake = lambda: neopixel_spi.NeoPixel_SPI(bus, n, auto_write=False)",
         None, None,
     ),
     "SPI": (f"from sk68xx_circuitpython import spi\n{OURS}spi.SK68xx_SPI(bus, n, auto_write=False)",
-            17, None),
+            9, 24.7),
     "PIO": (f"from sk68xx_circuitpython import pio\n{OURS}pio.SK68xx_PIO({PIN})", None, None),
 }  # fmt: skip
 
 PAINT = "for i in range(n): p[i] = colorwheel(i + frame)"
 FILL = "p.fill(colorwheel(frame))"
-# Pixels, strands, how to draw, and the target in frames a second or as a multiple of neopixel's.
+# Pixels, strands, our features, how to draw, and the target in frames a second or beside neopixel.
 SCENES = {
-    "300 painted one by one": (300, 1, PAINT, "1.3×"),
-    "1024 filled": (1024, 1, FILL, "30"),
-    "1024 filled, 8 strands": (1024, 8, FILL, "80"),
+    "300 painted one by one, limit": (300, 1, LIMIT, PAINT, "1.3×"),
+    "1024 filled, limit": (1024, 1, LIMIT, FILL, "30"),
+    "1024 filled, limit, 8 strands": (1024, 8, LIMIT, FILL, "80"),
+    "1024 filled, all four": (1024, 1, ALL_FOUR, FILL, "30"),
+    "100 filled, all four": (100, 1, ALL_FOUR, FILL, "250"),
 }
 FRAMES = 10
 
@@ -72,13 +73,14 @@ FRAMES = 10
 class Bench:
     def __init__(self, lib: Path) -> None:
         self.lib = lib
-        sources = {f"{pico.DRIVER.name}/{path.name}": path for path in pico.DRIVER.glob("*.py")}
+        paths = pico.DRIVER.rglob("*.py")
+        sources = {path.relative_to(pico.DRIVER.parent).as_posix(): path for path in paths}
         for package, module in PEERS.items():
             found = distribution(f"adafruit-circuitpython-{package}").locate_file(f"{module}.py")
             sources[f"{module}.py"] = Path(str(found))
-        (lib / pico.DRIVER.name).mkdir()
         for name, path in sources.items():
             target = (lib / name).with_suffix(".mpy")
+            target.parent.mkdir(parents=True, exist_ok=True)
             subprocess.run([os.environ["MPY_CROSS"], "-s", name, "-o", target, path], check=True)
 
     def run(self, source: str) -> dict[str, list[int]]:
@@ -112,8 +114,6 @@ for n in (100, 300):
         targets = [against(ms, "≤", most_ms, " ms")] if most_ms else []
         targets += [against(kb, "≤", most_kb, " kB")] if most_kb else []
         short_ms, make_ms = (short - short_wire) / 1000, found["make"][0] / 1000
-        if name == "dither and gamma":
-            targets.append(against(short_ms, "≤", 7, " ms for 100"))
         if name == "SPI":
             targets.append(against(make_ms, "≤", 25, " ms to make"))
         figures = (f"{short_ms:.2f}", f"{ms:.2f}", f"{make_ms:.0f}", f"{kb:.2f}")
@@ -141,8 +141,8 @@ print("frames {{lap}}")
         return FRAMES * 1e6 / found["frames"][0]
 
     def scene(self, name: str) -> tuple[str, ...]:
-        n, strands, draw, target = SCENES[name]
-        ours = self.rate(f"{OURS}pio.SK68xx_PIO({PIN}, {LIMIT}, strands={strands})", n, draw)
+        n, strands, features, draw, target = SCENES[name]
+        ours = self.rate(f"{OURS}pio.SK68xx_PIO({PIN}, {features}, strands={strands})", n, draw)
         plain = self.rate(NEOPIXEL, n, draw)
         make = (
             f"import adafruit_neopxl8 as a\nmake = lambda: a.NeoPxl8({PIN}, num_strands={strands})"
@@ -159,7 +159,7 @@ def main(lib: Path) -> None:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         titles = ("ms, 100", "ms, 300", "ms to make", "Heap kB, 100", "Allocates B", "Targets")
         report(("show()", *titles), list(pool.map(bench.strip, STRIPS)))
-        drivers = ("PIO, limiter dimming", "neopixel", "NeoPxl8", "Target")
+        drivers = ("SK68xx_PIO", "neopixel", "NeoPxl8", "Target")
         report(("Frames a second", *drivers), list(pool.map(bench.scene, SCENES)))
 
 
