@@ -4,7 +4,11 @@
 
 from ._part import SK6805_EC15, Part
 from ._platform import NATIVE, ON_BOARD, PixelBuf
-from ._wires import PinWire
+
+if ON_BOARD:
+    from ._wires import PinWire
+else:
+    from ._cpython.pi5 import pin_wire as PinWire  # type: ignore[assignment]
 
 try:
     from typing import Any, Optional
@@ -184,6 +188,11 @@ class SK68xx(PixelBuf):
         finally:
             self.__closed = True
             (self.__pipeline or self.__wire).close()
+
+    def wait(self) -> None:
+        """Return once the LEDs have latched the last frame. Call it before sleep or a reset."""
+        if not self.__closed:
+            (self.__pipeline or self.__wire).wait()
 
     def write(self) -> None:
         """The old name of ``show``."""

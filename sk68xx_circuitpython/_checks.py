@@ -26,6 +26,11 @@ def count(name: str, value: Any, low: int = 1, high: int = 65535) -> int:
     return int(value)
 
 
+def require_pin(pin: Any) -> None:
+    if pin is None:
+        raise TypeError("pin must be a pin such as board.D5, not None")
+
+
 def order(value: Any) -> str:
     """Return a byte order, given as text or as neopixel's tuple of indices, as text."""
     if isinstance(value, tuple) and all(i in range(4) for i in value):

@@ -19,7 +19,8 @@ Timing = namedtuple("Timing", ("t0h", "t0l", "t1h", "t1l", "period", "reset"))
 class Part:
     """One kind of LED. Currents are in mA: for a channel at 255, and for a dark pixel.
 
-    Profiles are shared, so they are read-only. Make your own with `replace` or `calibrated`.
+    Profiles are shared, so never change one: most boards cannot stop you. Make your own with
+    `replace` or `calibrated`.
     """
 
     def __init__(

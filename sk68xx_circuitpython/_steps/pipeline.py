@@ -144,6 +144,9 @@ class Pipeline:
             raise
         self.share = share
 
+    def wait(self) -> None:
+        self.wire.wait()
+
     def darken(self) -> None:
         """Prepare for the last, blank frame. Only threads make that any work."""
 

@@ -35,6 +35,9 @@ class PinWire:
     """The platform's own ``neopixel_write``."""
 
     background = invert = False
+    # How many are open, and what to check before another. `pio_machines` says why.
+    count = 0
+    checks: Any = ()
 
     def __init__(self, pin: Any) -> None:
         self.pin = pin
@@ -44,22 +47,39 @@ class PinWire:
         except (ImportError, NotImplementedError):
             raise NotImplementedError("No neopixel_write here. Use SK68xx_SPI or 'sk68xx simulate'")
         self.backend = neopixel_write
+        if pin is None:
+            from .._checks import require_pin
+
+            require_pin(pin)
 
     def open(self, runs: _types.Runs) -> None:
+        for check in self.checks:
+            check()
+        pin = self.pin
+        self.pin = self._claim(pin)
+        self.power = power_on(pin)
+        # The reset, and 2 ms for a FIFO to empty or for a board's coarse sleep.
+        self.latch_time = max(run[0].timing.reset for run in runs) / 1e9 + 0.002
+        PinWire.count += 1
+
+    def _claim(self, pin: Any) -> Any:
         from digitalio import DigitalInOut
 
-        pin = self.pin
-        self.pin = DigitalInOut(pin)
-        self.pin.switch_to_output()
-        self.power = power_on(pin)
+        pin = DigitalInOut(pin)
+        pin.switch_to_output()
+        return pin
 
     def write(self, frame: bytearray) -> None:
         self.backend(self.pin, frame)
 
     def wait(self) -> None:
-        time.sleep(0.002)
+        time.sleep(self.latch_time)
 
     def close(self) -> None:
-        self.pin.deinit()
-        if self.power:
-            self.power.deinit()
+        try:
+            self.wait()  # A released pin may float high.
+        finally:
+            PinWire.count -= 1
+            self.pin.deinit()
+            if self.power:
+                self.power.deinit()

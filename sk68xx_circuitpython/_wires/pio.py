@@ -6,7 +6,7 @@ import sys
 import time
 
 from .._platform import ON_BOARD
-from . import pio_program, power_on
+from . import pio_machines, pio_program, power_on
 
 try:
     from typing import Any
@@ -15,41 +15,46 @@ try:
 except ImportError:
     pass
 
+# Before 9.2, a stale flag makes a machine's first transfer seem to end at once.
+_FIRST_WRITE_LIES = ON_BOARD and sys.implementation.version[:2] < (9, 2)
+_open: list["PioWire"] = []
+
 
 class PioWire:
-    """DMA reads a buffer of its own: a count of bit times, then the bits, in 32-bit words."""
+    """See `_types.Wire`. DMA reads a buffer of its own: a count of bit times, then the bits."""
 
+    backend = None  # Each strip has its own state machine.
     background = True
+    exiting = False
 
     def __init__(self, pin: Any, strands: int, invert: bool) -> None:
-        self.pin, self.strands, self.invert = pin, strands, invert
-        self.backend = None  # Each strip has a state machine of its own.
-        self.started = False
         try:
-            from rp2pio import StateMachine
+            import rp2pio  # noqa: F401
         except (ImportError, NotImplementedError):
             raise NotImplementedError(
                 "SK68xx_PIO needs CircuitPython on an RP2040 or RP2350. Use "
                 + ("SK68xx" if ON_BOARD else "SK68xx_SPI, or SK68xx on a Pi 5")
             )
-        self.machine: Any = StateMachine
+        if pin is None or strands != 1:
+            from .._checks import count, require_pin
+
+            require_pin(pin)
+            strands = count("strands", strands, 1, 8)
+        self.pin, self.strands, self.invert = pin, int(strands), invert
+        self.started = False
 
     def open(self, runs: _types.Runs) -> None:
-        n = sum(run[1] for run in runs)
-        if self.strands != 1:
+        if self.strands > 1:
             from bitops import bit_transpose
 
-            from .._checks import count
-
             self.transpose = bit_transpose
-            self.strands = count("strands", self.strands, 1, 8)
             if len(runs) > 1:
                 raise ValueError(
                     "With strands, use one part and no skip, or one strip for each pin"
                 )
-        self._allocate(3 * n)
+        self._allocate(3 * sum(run[1] for run in runs))
         program, hz = pio_program.assemble([run[0] for run in runs], self.strands, self.invert)
-        self.machine = self.machine(
+        self.machine = pio_machines.claim(
             program,
             frequency=hz,
             first_out_pin=self.pin,
@@ -58,12 +63,8 @@ class PioWire:
             out_shift_right=False,
         )
         self.power = power_on(self.pin)
-        if sys.implementation.name == "circuitpython":
-            import atexit
-
-            # The end of code.py resets the PIO, which would cut its last frame short.
-            self.finish = lambda: self.wait()
-            atexit.register(self.finish)
+        if ON_BOARD:
+            _open.append(self)
 
     def _allocate(self, length: int) -> None:
         strands = self.strands
@@ -78,13 +79,10 @@ class PioWire:
         self.bits = memoryview(data)[4 : 4 + size]
         self.length = length
 
-    def _wait_for_dma(self) -> None:
-        # Before the first write, "writing" is true although nothing is.
-        while self.started and self.machine.writing:
-            pass
-
     def write(self, frame: bytearray) -> None:
-        self._wait_for_dma()
+        started = self.started  # Before the first write, "writing" is true although nothing is.
+        while started and self.machine.writing:
+            pass
         if len(frame) != self.length:
             self._allocate(len(frame))
         if self.strands == 1:
@@ -93,10 +91,13 @@ class PioWire:
             self.transpose(frame, self.bits, self.strands)
         self.machine.background_write(self.words, swap=True)
         self.started = True
+        if self.exiting or (not started and _FIRST_WRITE_LIES):
+            self.wait()
 
     def wait(self) -> None:
         if self.started:
-            self._wait_for_dma()
+            while self.machine.writing:
+                pass
             # The FIFO still holds the frame's end. The program next stalls after the reset.
             self.machine.clear_txstall()
             while not self.machine.txstall:
@@ -110,7 +111,24 @@ class PioWire:
             self.machine.deinit()
             if self.power:
                 self.power.deinit()
-            if hasattr(self, "finish"):
-                import atexit
+            if self in _open:
+                _open.remove(self)
 
-                atexit.unregister(self.finish)
+
+def _finish() -> None:
+    """The end of code.py resets the PIO, which would cut a frame short.
+
+    The program's own exit handlers may run after this one, so their frames have to wait too.
+    """
+    PioWire.exiting = True
+    for wire in _open:
+        wire.wait()
+
+
+try:
+    if ON_BOARD:
+        import atexit
+
+        atexit.register(_finish)
+except ImportError:
+    pass  # Not an RP2, as the constructor will say.

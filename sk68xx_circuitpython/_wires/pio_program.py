@@ -33,6 +33,9 @@ except ImportError:
 _CLOCKS = ((25000000, 40), (62500000, 10))
 _LOOP = 3  # The instructions between one bit's last level and the next one's first.
 
+# Inside the windows of every part but the 2427. A PIO block holds two programs, so parts share one.
+_COMMON = Timing((250, 400), (800, 1000), (700, 1000), (200, 600), 1200, 200000)
+
 _SET_X, _SET_Y, _JMP_X, _JMP_Y = 0xE020, 0xE040, 0x0040, 0x0080
 _PULL, _PULL_IF_EMPTY, _OUT_X, _OUT_Y = 0x80A0, 0x80E0, 0x6020, 0x6040
 _PINS_FROM_NULL, _PINS_FROM_X, _NOT, _NOP = 0xA003, 0xA001, 0x0008, 0xA042
@@ -40,7 +43,7 @@ _PINS_FROM_NULL, _PINS_FROM_X, _NOT, _NOP = 0xA003, 0xA001, 0x0008, 0xA042
 
 def assemble(parts: list[Part], strands: int, invert: bool) -> tuple[array, int]:
     """Return the program and its clock in Hz."""
-    timing = timing_of(parts)
+    timing = aim_for(timing_of(parts))
     found = fit(timing)
     if found:
         hz, (slots, zero, one) = found
@@ -58,6 +61,12 @@ def assemble(parts: list[Part], strands: int, invert: bool) -> tuple[array, int]
     from .refusals import for_pio
 
     raise ValueError(for_pio(parts, fit))
+
+
+def aim_for(timing: Timing) -> Timing:
+    """Return the common timing if that suits."""
+    inside = all(timing[i][0] <= _COMMON[i][0] and _COMMON[i][1] <= timing[i][1] for i in range(4))
+    return _COMMON if inside and all(timing[i] <= _COMMON[i] for i in (4, 5)) else timing
 
 
 def reset_turn(timing: Timing, hz: int) -> int:

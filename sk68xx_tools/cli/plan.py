@@ -51,10 +51,11 @@ def _host(name: str) -> hosts.Host:
 
 
 def _pio_ns(part: Part, n: int) -> float:
-    found = pio_program.fit(part.timing)
+    timing = pio_program.aim_for(part.timing)
+    found = pio_program.fit(timing)
     assert found, "every catalogue part has a PIO pattern"
     hz, (slots, _, _) = found
-    return (24 * n * slots + 1024 * pio_program.reset_turn(part.timing, hz)) * 1e9 / hz
+    return (24 * n * slots + 1024 * pio_program.reset_turn(timing, hz)) * 1e9 / hz
 
 
 def _report(args: argparse.Namespace) -> dict[str, Any]:

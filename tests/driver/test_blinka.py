@@ -14,10 +14,10 @@ from waveforms import spi_to_bytes
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Blinka's SPI code needs Linux")
 
 
-def on_a_pi(program, **environment):
+def on_a_pi(program, model="fake_pi", **environment):
     env = {name: value for name, value in os.environ.items() if name != "SPI_BUFSIZE"}
     done = subprocess.run(
-        [sys.executable, "-c", f"import fake_pi\n{program}"],
+        [sys.executable, "-c", f"import {model}\n{program}"],
         cwd=SUPPORT,
         env={**env, **environment},
         capture_output=True,
@@ -73,3 +73,31 @@ ws = fake_pi.ws281x
 print((ws.ws2811_init.call_count, [call.args[2] for call in ws.ws2811_led_set.call_args_list]))
 """
     assert on_a_pi(program) == (1, [0x00FF00, 0x003300] * 500)
+
+
+def test_on_a_pi_5_strips_follow_one_another_on_a_pin_and_leave_it_free():
+    program = """
+import board, digitalio
+from sk68xx_circuitpython import SK68xx
+for color in (1, 2):
+    with SK68xx(board.D18, 1) as pixels:
+        assert isinstance(pixels.pin, digitalio.DigitalInOut)
+        pixels.fill(color)
+        pixels.wait()
+        assert fake_pi5.now > fake_pi5.busy_until + 80e-6
+digitalio.DigitalInOut(board.D18).switch_to_output()
+print(fake_pi5.log)
+"""
+    blanks = [bytes(3)] * 2
+    assert on_a_pi(program, "fake_pi5") == [f for c in b"\1\2" for f in (bytes([0, 0, c]), *blanks)]
+
+
+def test_the_pi_5_model_has_the_faults_that_neopixel_meets():
+    program = """
+import board, neopixel
+for color in (1, 2):
+    with neopixel.NeoPixel(board.D18, 1, auto_write=False) as pixels:
+        pass
+print(fake_pi5.log)
+"""
+    assert on_a_pi(program, "fake_pi5") == [bytes(3), "cut", "lost"]

@@ -144,3 +144,44 @@ for hz in (3300000, 4100000):
     wanted = wire_bytes("SK6805-EC15", [(0, 0, 0), *kernel_cases.RAMP[:100]])
     wanted += wire_bytes("SK6803-RG-EC14", kernel_cases.RAMP[100:])
     assert [data for *_, data in frames(record(source, ["MOSI"]), 0)] == [wanted] * 2
+
+
+def test_eight_strips_each_run_their_own_program(record):
+    source = f"""{HEAD}
+import gc
+for size in range(0, 40, 3):
+    junk = [(i, i) for i in range(size)]
+    first = SK68xx_PIO(board.GP10, 2)
+    junk = None
+    gc.collect()
+    with first, SK68xx_PIO(board.GP2, 4, strands=2, auto_write=False) as second:
+        second.fill(0x112233)
+        second.show()
+for i, name in enumerate({(NAMES * 2)[-8:]}):
+    SK68xx_PIO(getattr(board, f"GP{{10 + i}}"), 1, part=name).fill(0x010101)
+"""
+    vcd = record(source, ["GP3", "GP17"])
+    assert [data for *_, data in frames(vcd, 0)] == [b"\x22\x11\x33" * 2, bytes(6)] * 14
+    assert frames(vcd, 1)[0][2] == b"\1\1\1"
+
+
+def test_a_plain_strip_keeps_its_state_machine(record):
+    source = f"""{HEAD}
+plain, strips = SK68xx(board.GP15, 1), []
+try:
+    for i in range(8):
+        strips.append(SK68xx_PIO(getattr(board, f"GP{{i}}"), 1))
+except RuntimeError:
+    plain.fill(len(strips))
+"""
+    assert frames(record(source, ["GP15"]), 0)[0][2] == b"\0\0\7"
+
+
+def test_an_exit_handlers_frame_is_whole(record):
+    source = f"""import atexit
+atexit.register(lambda: pixels.fill(0))
+{HEAD}
+pixels = SK68xx_PIO(board.GP5, 300)
+pixels.fill(0xFFFFFF)
+"""
+    assert [data for *_, data in frames(record(source, ["GP5"]), 0)] == [b"\xff" * 900, bytes(900)]

@@ -12,7 +12,7 @@ import pytest
 from datasheet import NAMES, SHEETS, bit_fits, wire_bytes
 from pioemu import State, emulate
 
-from sk68xx_circuitpython import parts
+from sk68xx_circuitpython import SK68xx, parts
 from sk68xx_circuitpython.pio import SK68xx_PIO
 from sk68xx_circuitpython.power import Supply
 
@@ -183,3 +183,9 @@ def test_elsewhere_it_names_the_strip_to_use(monkeypatch):
     monkeypatch.setitem(sys.modules, "rp2pio", None)
     with pytest.raises(NotImplementedError, match="Use SK68xx_SPI"):
         SK68xx_PIO("GP2", 8)
+
+
+@pytest.mark.parametrize("kind", [SK68xx, SK68xx_PIO])
+def test_no_pin_is_a_clear_error(log, kind):
+    with pytest.raises(TypeError, match="pin must be a pin such as"):
+        kind(None, 8)
