@@ -48,6 +48,7 @@ class SK68xx(PixelBuf):
     :param gamma: An exponent for even-looking fades, such as 2.6.
     :param white_balance: Factors from 0 to 1 for red, green and blue.
     :param supply: A `power.Supply` shared with other strips.
+    :param switch: A `power.Switch` that cuts the LEDs' supply while they are dark.
     :param dither: Spread the levels between two counts over successive frames.
     :param skip: How many LEDs at the head of the chain stay dark. They are not counted in ``n``.
 
@@ -57,6 +58,9 @@ class SK68xx(PixelBuf):
     # Override nothing of the base but _transmit: the native base bypasses other overrides, and
     # super().brightness crashes it. Our names are such that a subclass's cannot clash with them.
     _sk68xx_wire: Any = None  # The SPI and PIO strips set their own.
+    __limiter: Any = None  # A board loads these two only once a feature needs them.
+    __pipeline: Any = None
+    __closed = False
 
     def __init__(
         self,
@@ -74,6 +78,7 @@ class SK68xx(PixelBuf):
         supply: _types.Supply = None,
         dither: bool = False,
         skip: int = 0,
+        switch: _types.Switch = None,
     ) -> None:
         # The usual arguments need no checks, which keeps the error texts out of a board's RAM.
         if pixel_order or bpp != 3 or not (isinstance(n, int) and 0 < n < 65536):
@@ -94,11 +99,12 @@ class SK68xx(PixelBuf):
         self.__part: Part = part
         order: Any = pixel_order or part.order
         super().__init__(n, byteorder=order, brightness=brightness)
-        self.__wire = wire = self._sk68xx_wire or PinWire(pin)
-        self.__closed = False
-        # A board loads these only once a feature needs them.
-        self.__limiter: Any = None
-        self.__pipeline: Any = None
+        wire = self._sk68xx_wire or PinWire(pin)
+        self.__wire: Any = wire
+        if switch is not None:
+            from ._steps.switch import SwitchedWire
+
+            self.__wire = SwitchedWire(wire, switch)
         if len(runs) > 1:
             from ._steps.runs import mix
 
@@ -111,7 +117,7 @@ class SK68xx(PixelBuf):
         if self.__pipeline:
             self.__pipeline.open(runs, supply)
         else:
-            wire.open(runs)
+            self.__wire.open(runs)
         if wire.pin:
             self.pin = wire.pin
         self.auto_write = auto_write
@@ -153,10 +159,6 @@ class SK68xx(PixelBuf):
                 self.__base, self.__limiter, self.__wire, self.byteorder, overridden=overridden
             )
         return self.__pipeline
-
-    def __changed(self) -> None:
-        if self.auto_write:
-            self.show()
 
     def __measure(self) -> tuple[float, bool]:
         if self.__pipeline:
@@ -211,7 +213,8 @@ class SK68xx(PixelBuf):
     @property
     def current(self) -> float:
         """The estimated mA of the pixels as now set, once shown, after limiting."""
-        return self.__measure()[0]
+        current = self.__measure()[0]
+        return self.__wire.current(current, self.__limiter.idle) if self.__wire.switch else current
 
     @property
     def limiting(self) -> bool:
@@ -234,7 +237,8 @@ class SK68xx(PixelBuf):
             self.__need_limiter()
             self.__base.reserve()
             self.__limiter.limit_to(value)
-        self.__changed()
+        if self.auto_write:
+            self.show()
 
     @property
     def gamma(self) -> Optional[float]:
@@ -245,7 +249,8 @@ class SK68xx(PixelBuf):
     def gamma(self, value: Optional[float]) -> None:
         if value is not self.gamma:
             self.__need_pipeline().correct(gamma=value)
-            self.__changed()
+            if self.auto_write:
+                self.show()
 
     @property
     def white_balance(self) -> _types.Balance:
@@ -256,7 +261,8 @@ class SK68xx(PixelBuf):
     def white_balance(self, value: _types.Balance) -> None:
         if value is not self.white_balance:
             self.__need_pipeline().correct(balance=value)
-            self.__changed()
+            if self.auto_write:
+                self.show()
 
     @property
     def dither(self) -> bool:
@@ -267,7 +273,8 @@ class SK68xx(PixelBuf):
     def dither(self, value: bool) -> None:
         if bool(value) != self.dither:
             self.__need_pipeline().correct(dither=value)
-            self.__changed()
+            if self.auto_write:
+                self.show()
 
 
 NeoPixel = SK68xx

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: MIT
 """The profile type, and the default profile.
 
-The other five are in `parts`, because together they take a kilobyte of a board's RAM.
+The others are in `parts`, because together they take a kilobyte of a board's RAM.
 """
 
 from collections import namedtuple

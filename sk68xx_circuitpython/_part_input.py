@@ -10,6 +10,11 @@ except ImportError:
     pass
 
 _FIELDS = ("name", "order", "current_class", "channel_current", "idle_current", "timing")
+_NANO = ("", "2427", "SK68052427")  # What goes with "NeoPixel Nano" in a shop.
+_LOOKALIKES = {
+    "SK6803EC14": ". Without RG, SK6803-EC14 is a different, GRB part",
+    "SK6812MINI": ". Without -E, SK6812MINI is a different part",
+}
 
 
 def _squash(name: str) -> str:
@@ -19,15 +24,19 @@ def _squash(name: str) -> str:
 def spelled(name: str, names: list[str]) -> str:
     """Return the one of ``names`` that a reel or a shop spells as ``name``."""
     key = _squash(str(name))
-    if key.endswith("000"):
+    if key[-3:] in ("000", "012"):  # The maker's internal code.
         key = key[:-3]
     key = key.replace("1515", "EC15").replace("2020", "EC20").replace("ECEC", "EC")
+    if "NANO" in key and key.replace("NANO", "").replace("NEOPIXEL", "") in _NANO:
+        key = "SK68052427"
     for known in names:
         if key == _squash(known):
             return known
     family = ", ".join([known for known in names if known.startswith(key[:6])] or names)
-    note = ". Without RG, SK6803-EC14 is a different, GRB part" if key == "SK6803EC14" else ""
-    raise ValueError(f"Unknown or ambiguous part {repr(name)}{note}. Choose from: {family}")
+    raise ValueError(
+        f"Unknown or ambiguous part {repr(name)}{_LOOKALIKES.get(key, '')}. For an unlisted part, "
+        + f"use replace() on the nearest. Choose from: {family}"
+    )
 
 
 def replaced(part: Any, fields: dict[str, Any]) -> list[Any]:

@@ -9,6 +9,7 @@ from . import power
 from ._part import Part
 
 Supply = Optional[power.Supply]
+Switch = Optional[power.Switch]
 Runs = Sequence[tuple[Part, int]]
 Parts = Union[str, Part, Sequence[tuple[Union[str, Part], int]]]
 Order = Union[str, tuple[int, ...], None]
@@ -89,6 +90,7 @@ class Wire(Protocol):
     backend: Any  # What it writes through. Wires with the same backend take turns.
     background: bool  # Whether a frame may still be going out when `write` returns.
     invert: bool
+    switch: Any  # A `power.Switch`, or None.
 
     def open(self, runs: Runs) -> None:
         """Claim the hardware for these LEDs, nearest first, or raise and claim nothing."""

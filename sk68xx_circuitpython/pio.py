@@ -49,6 +49,7 @@ class SK68xx_PIO(SK68xx):
         supply: _types.Supply = None,
         dither: bool = False,
         skip: int = 0,
+        switch: _types.Switch = None,
         strands: int = 1,
         invert: bool = False,
     ) -> None:
@@ -56,5 +57,5 @@ class SK68xx_PIO(SK68xx):
         super().__init__(
             pin, n, part=part, brightness=brightness, auto_write=auto_write,
             pixel_order=pixel_order, bpp=bpp, max_current=max_current, gamma=gamma,
-            white_balance=white_balance, supply=supply, dither=dither, skip=skip,
+            white_balance=white_balance, supply=supply, dither=dither, skip=skip, switch=switch,
         )  # fmt: skip

@@ -1,6 +1,8 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""One current budget for several strips."""
+"""The LEDs' supply: one current budget for several strips, and a switch."""
+
+import time
 
 from ._platform import ON_BOARD
 
@@ -19,7 +21,7 @@ else:
         def run(self, work: Any, *args: Any) -> Any:
             return work(*args)
 
-        run_or_defer = run
+        hold = run_or_defer = run
 
 
 class Supply:
@@ -38,13 +40,13 @@ class Supply:
     def __init__(self, max_current: Optional[float]) -> None:
         self._lock = FrameLock()
         self._shares: list[Any] = []  # A `_steps.supply.Share` for each strip.
-        self._stranded = 0.0  # The mA of strips that left without going dark.
+        self._stranded: list[Any] = []  # The shares of strips that left without going dark.
         self.max_current = max_current
 
     @property
     def current(self) -> float:
         """The estimated mA of the frames that the strips are showing."""
-        return self._lock.run(lambda: self._idle() + sum(share.lit for share in self._shares))
+        return self._lock.run(lambda: sum(s.current() for s in self._shares + self._stranded))
 
     @property
     def max_current(self) -> Optional[float]:
@@ -64,7 +66,13 @@ class Supply:
         self._lock.run_or_defer(self._balance)
 
     def _idle(self) -> float:
-        return self._stranded + sum(share.limiter.idle for share in self._shares)
+        """Return the mA that dimming cannot save. LEDs that are off count, for they may come on."""
+        idle = 0.0
+        for share in self._stranded:
+            idle += share.current()
+        for share in self._shares:
+            idle += share.limiter.idle
+        return idle
 
     def _join(self, share: Any) -> None:
         idle = self._idle() + share.limiter.idle
@@ -82,16 +90,17 @@ class Supply:
 
     def _leave(self, share: Any) -> None:
         if share.allowance:
-            self._stranded += share.limiter.draw(share.allowance)
+            self._stranded.append(share)
         self._shares.remove(share)
         self._balance()
 
     def _factor(self, asking: Any = None, frame: Any = None) -> float:
         """Return the common factor, if the share that is ``asking`` were to show ``frame``."""
-        idle = wanted = self._stranded
+        idle = wanted = self._idle()
         for share in self._shares:
-            idle += share.limiter.idle
-            wanted += share.limiter.draw(share.demand(frame if share is asking else share.frame))
+            limiter = share.limiter
+            demand = share.demand(frame if share is asking else share.frame)
+            wanted += limiter.draw(demand) - limiter.idle
         most = self._max_current
         if most is None or wanted <= most or wanted <= idle:
             return 1
@@ -114,3 +123,86 @@ class Supply:
                     other.wire.wait()
                     other.falling = False
             share.send(allowance)
+
+
+class Switch:
+    """A transistor in the LEDs' supply. Strips turn it on to show, and off when all are dark.
+
+    .. code-block:: python
+
+        import board
+        from sk68xx_circuitpython import SK68xx, power
+
+        pixels = SK68xx(board.D5, 30, switch=power.Switch(board.D6))
+        pixels.fill(0x002000)
+
+    :param pin: A pin, or a ``DigitalInOut`` that stays yours to deinitialize.
+    :param invert: Whether low is on.
+    :param settle: The seconds that the supply needs before the first data.
+    """
+
+    def __init__(self, pin: Any, *, invert: bool = False, settle: float = 0.005) -> None:
+        if pin is None or not (isinstance(settle, float) and 0 <= settle <= 60):
+            from ._checks import number, require_pin
+
+            require_pin(pin)
+            number("settle", settle, 0, 60, " seconds")
+        self._claimed = not hasattr(pin, "switch_to_output")
+        if self._claimed:
+            from digitalio import DigitalInOut
+
+            pin = DigitalInOut(pin)
+        self._io, self._invert, self._settle = pin, bool(invert), settle
+        self._lock = FrameLock()
+        self._wires: list[Any] = []  # A `_steps.switch.SwitchedWire` for each strip.
+        self._on = self._closed = False
+        self._steady = False  # On, and settled. Only then may data be sent.
+        self._cycle = 0  # How often it has come on.
+        pin.switch_to_output(value=self._invert)
+
+    def __enter__(self) -> "Switch":
+        return self
+
+    def __exit__(self, *args: Any) -> None:
+        self.deinit()
+
+    @property
+    def on(self) -> bool:
+        """Whether the LEDs have their supply."""
+        return self._on
+
+    def deinit(self) -> None:
+        """Turn the supply off, and free the pin. A second call does nothing."""
+        self._lock.run_or_defer(self._close)
+
+    def _close(self) -> None:
+        if not self._closed:
+            self._closed = True
+            for wire in self._wires:
+                wire.lit = 0
+            try:
+                self._turn_off_if_dark()
+            finally:
+                if self._claimed:
+                    self._io.deinit()
+
+    def _turn_on(self) -> None:
+        if self._closed:
+            raise ValueError("This strip's switch is deinitialized. Create a new one of each")
+        if not self._steady:
+            self._on = True
+            self._cycle += 1
+            self._io.value = not self._invert
+            # A board's sleep counts ticks of a millisecond, and the first may be nearly over.
+            time.sleep(self._settle + 0.002 if ON_BOARD and self._settle else self._settle)
+            self._steady = True
+
+    def _turn_off_if_dark(self) -> None:
+        if self._on and not any(wire.lit for wire in self._wires):
+            try:
+                for wire in self._wires:
+                    wire.wait()  # Data that is still going out would feed the LEDs.
+            finally:
+                self._steady = False
+                self._io.value = self._invert
+                self._on = False

@@ -48,6 +48,7 @@ class SK68xx_SPI(SK68xx):
         supply: _types.Supply = None,
         dither: bool = False,
         skip: int = 0,
+        switch: _types.Switch = None,
         frequency: Optional[int] = None,
         invert: bool = False,
     ) -> None:
@@ -55,5 +56,5 @@ class SK68xx_SPI(SK68xx):
         super().__init__(
             None, n, part=part, brightness=brightness, auto_write=auto_write,
             pixel_order=pixel_order, bpp=bpp, max_current=max_current, gamma=gamma,
-            white_balance=white_balance, supply=supply, dither=dither, skip=skip,
+            white_balance=white_balance, supply=supply, dither=dither, skip=skip, switch=switch,
         )  # fmt: skip

@@ -17,6 +17,7 @@ class Sender(NamedTuple):
     dither: bool = False
     max_current: Optional[float] = None
     supply: object = None
+    switch: Optional[tuple[object, bool]] = None  # Its DigitalInOut, and the level that is on.
 
 
 class _Writing(threading.local):

@@ -37,7 +37,7 @@ def lock_of(backend: object) -> "FrameLock":
 
 
 class FrameLock:
-    """A strip takes its supply's lock, if it has one, and then its backend's. Never the reverse."""
+    """A strip takes its supply's lock, then its switch's, then its backend's. Never the reverse."""
 
     def __init__(self, backend: object = None) -> None:
         self.backend = backend
@@ -46,6 +46,11 @@ class FrameLock:
     def __reduce__(self) -> tuple:
         # A mutex cannot be copied or pickled. A copied strip takes the lock of its own backend.
         return lock_of, (self.backend,)
+
+    def hold(self, work: Callable[..., Any], *args: Any) -> Any:
+        """Do ``work`` with this lock too, inside a frame that another lock began."""
+        with self.mutex:
+            return work(*args)
 
     def run(self, work: Callable[..., Any], *args: Any) -> Any:
         """Do ``work`` now, with other threads kept out."""

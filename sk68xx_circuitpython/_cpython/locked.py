@@ -15,6 +15,8 @@ from .lock import is_mid_frame, lock_of
 class LockedWire:
     """A `_types.Wire` that takes turns at its backend, and that can be made to stay dark."""
 
+    switch = None
+
     def __init__(self, wire: _types.Wire, describe: Callable[[], Sender]) -> None:
         self.wire, self.describe = wire, describe
         self.backend, self.background, self.invert = wire.backend, wire.background, wire.invert
@@ -61,16 +63,21 @@ class Pipeline(pipeline.Pipeline):
     def __init__(
         self, base: _types.Base, limiter: Limiter, wire: Any, order: str, *, overridden: bool
     ) -> None:
-        self.locked_wire = LockedWire(wire, self._describe)
-        super().__init__(base, limiter, self.locked_wire, order, overridden=overridden)
-        self.lock = self.locked_wire.lock
+        if wire.switch:  # The backend's lock is the innermost.
+            self.locked_wire = wire.wire = LockedWire(wire.wire, self._describe)
+            self.lock = wire.switch._lock
+        else:
+            self.locked_wire = wire = LockedWire(wire, self._describe)
+            self.lock = wire.lock
+        super().__init__(base, limiter, wire, order, overridden=overridden)
         self.blanked = False
 
     def _describe(self) -> Sender:
         skip = self.arranger.head // 3 if self.arranger else 0
         supply = self.share and self.share.supply
-        invert = self.locked_wire.invert
-        return Sender(self.runs, skip, invert, self.dither, self.limiter.max_current, supply)
+        switch = self.wire.switch and (self.wire.switch._io, not self.wire.switch._invert)
+        limit = self.limiter.max_current
+        return Sender(self.runs, skip, self.wire.invert, self.dither, limit, supply, switch)
 
     def open(self, runs: _types.Runs, supply: Any) -> None:
         self.runs = runs
@@ -90,7 +97,8 @@ class Pipeline(pipeline.Pipeline):
     def write(self, buffer: bytearray) -> None:
         if is_mid_frame():
             # Darkness fits any budget, so a handler that is about to exit need not wait for it.
-            if self.locked_wire.dark or not any(buffer):
+            powered = not self.wire.switch or self.wire.switch._steady
+            if powered and (self.locked_wire.dark or not any(buffer)):
                 self.locked_wire.write(bytearray(len(self.locked_wire.buffer)))
             if buffer is not self.base.frame:
                 buffer = bytearray(buffer)

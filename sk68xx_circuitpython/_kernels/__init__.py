@@ -16,10 +16,12 @@ except ImportError:
     pass
 
 SHORTEST = 90  # Each call to ulab has a fixed cost, so loops are quicker for a shorter frame.
+ulab: Any = None
 try:
-    import ulab
+    if ON_BOARD:
+        import ulab  # type: ignore[no-redef]
 except ImportError:
-    ulab = None
+    pass
 
 
 def kernel(size: int) -> _types.Kernel:

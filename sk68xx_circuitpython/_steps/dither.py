@@ -56,4 +56,6 @@ class _DitheredFrame(Frame):
             factor *= (allowed - slack) / exact if allowed > slack else 0
         levels = self.levels or self.kernel.levels(self.data, dither.curve)
         self.levels = None  # Spreading uses them up.
-        return self.kernel.spread(levels, dither.factors(factor), carry)[0]
+        data, left_over = self.kernel.spread(levels, dither.factors(factor), carry)
+        self.faint = left_over - carry >= 16  # Enough to pass a count from the highest start.
+        return data

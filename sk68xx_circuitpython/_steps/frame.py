@@ -11,6 +11,8 @@ except ImportError:
 class Frame:
     """Corrected bytes and their total. A supply may send it again within another allowance."""
 
+    faint = False  # Whether the last bytes, even if dark, belong to a picture that dither lights.
+
     def __init__(self, kernel: Any, data: bytearray, total: int) -> None:
         self.kernel = kernel
         self.data = data

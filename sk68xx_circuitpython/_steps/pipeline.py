@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: MIT
 """A frame's way from the ``PixelBuf`` to the wire, through the steps that are switched on.
 
-colours → gamma, balance, brightness → limit, supply → dither → order, skip → wire
+colours → gamma, balance, brightness → limit, supply → dither → order, skip → switch → wire
 """
 
 from .. import _kernels
@@ -64,6 +64,8 @@ class Pipeline:
     def send(self, frame: Frame, allowed: Optional[int]) -> bytearray:
         """Dim a frame to a total, and put it on the wire. Return the dimmed bytes."""
         data = frame.within(allowed)
+        if self.wire.switch:
+            self.wire.faint = frame.faint
         self.wire.write(self.arranger.arrange(data) if self.arranger else data)
         return data
 
@@ -72,7 +74,10 @@ class Pipeline:
         try:
             frame = self._own_frame()
             allowed = self.share.allowance_for(frame) if self.share else self.limiter.budget
-            return self.limiter.current(frame.within(allowed)), frame.exceeds(allowed)
+            current = self.limiter.current(frame.within(allowed))
+            if self.wire.switch:
+                self.wire.faint = frame.faint
+            return current, frame.exceeds(allowed)
         finally:
             self.base.restore()
 

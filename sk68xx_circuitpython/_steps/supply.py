@@ -36,13 +36,23 @@ class Share:
         self.lit = 0.0  # The mA above idle.
         self.allowance = 0  # Never less than what the LEDs hold.
         self.unsent = False  # Whether the LEDs may not have this frame and allowance.
+        self.left_in: Any = None  # The switch's power cycle when the strip left.
         self.falling = False  # Whether a dimmer frame may still be on its way to them.
 
     def join(self) -> None:
         self.supply._join(self)
 
     def leave(self) -> None:
+        self.lit = self.limiter.draw(self.allowance) - self.limiter.idle
+        self.left_in = self.wire.switch and self.wire.switch._cycle
         self.supply._leave(self)
+
+    def current(self) -> float:
+        """Return the mA of what the LEDs hold. They lose it when their switch goes off."""
+        switch = self.wire.switch
+        if switch and (not switch.on or self.left_in not in (None, switch._cycle)):
+            return 0.0
+        return self.limiter.idle + self.lit
 
     def demand(self, frame: Frame) -> int:
         budget = self.limiter.budget  # It may have been lowered since the frame was shown.

@@ -16,25 +16,20 @@ except ImportError:
 
 
 def power_on(pin: Any) -> Any:
-    """Some boards power their built-in pixels from a pin. Drive and return that one, if any."""
+    """Power the board's built-in pixels if they are on this pin. Return what has to be freed."""
     import board
-    from digitalio import DigitalInOut
 
-    inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
-    power = inverted or getattr(board, "NEOPIXEL_POWER", None)
-    if power and pin == getattr(board, "NEOPIXEL", None):
-        try:
-            power = DigitalInOut(power)
-            power.switch_to_output(value=not inverted)
-            return power
-        except ValueError:
-            pass  # The program drives that pin itself.
+    if pin == getattr(board, "NEOPIXEL", None):
+        from .board_power import claim
+
+        return claim(board)
 
 
 class PinWire:
     """The platform's own ``neopixel_write``."""
 
     background = invert = False
+    switch = None
     # How many are open, and what to check before another. `pio_machines` says why.
     count = 0
     checks: Any = ()
@@ -59,7 +54,9 @@ class PinWire:
         self.pin = self._claim(pin)
         self.power = power_on(pin)
         # The reset, and 2 ms for a FIFO to empty or for a board's coarse sleep.
-        self.latch_time = max(run[0].timing.reset for run in runs) / 1e9 + 0.002
+        self.latch_time = 0.0
+        for part, _ in runs:
+            self.latch_time = max(self.latch_time, part.timing.reset / 1e9 + 0.002)
         PinWire.count += 1
 
     def _claim(self, pin: Any) -> Any:

@@ -44,13 +44,17 @@ def _high_slots(high: tuple[int, int], low: tuple[int, int], slots: int, hz: int
 
 
 def choose(timing: Timing, hz: int) -> Optional[tuple[int, int, int]]:
-    """Return the most compact pattern that fits at this clock, or None."""
+    """Return the most compact pattern that fits at this clock, or None.
+
+    The parts are all rated at 800 kbit/s, so a bit under 1200 ns is only a last resort.
+    """
     longest = _slots(timing.t0h[1] + timing.t0l[1], hz, False)
-    for slots in range(_slots(timing.period, hz, True), longest + 1):
-        zero = _high_slots(timing.t0h, timing.t0l, slots, hz)
-        one = _high_slots(timing.t1h, timing.t1l, slots, hz)
-        if zero and one:
-            return slots, zero, one
+    for period in (max(timing.period, 1200), timing.period):
+        for slots in range(_slots(period, hz, True), longest + 1):
+            zero = _high_slots(timing.t0h, timing.t0l, slots, hz)
+            one = _high_slots(timing.t1h, timing.t1l, slots, hz)
+            if 0 < zero < one:
+                return slots, zero, one
     return None
 
 

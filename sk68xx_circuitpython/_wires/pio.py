@@ -24,6 +24,7 @@ class PioWire:
     """See `_types.Wire`. DMA reads a buffer of its own: a count of bit times, then the bits."""
 
     backend = None  # Each strip has its own state machine.
+    switch = None
     background = True
     exiting = False
 

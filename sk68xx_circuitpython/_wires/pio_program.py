@@ -80,7 +80,7 @@ def fit(timing: Timing) -> Optional[tuple[int, tuple[int, int, int]]]:
         t0h, t0l, t1h, t1l = ((least + margin, most - margin) for least, most in timing[:4])
         t1l = (max(t1l[0], (_LOOP + 1) * 1000000 // (hz // 1000)), t1l[1])
         pattern = choose(Timing(t0h, t0l, t1h, t1l, timing.period + margin, 0), hz)
-        if pattern and pattern[1] < pattern[2]:
+        if pattern:
             return hz, pattern
     return None
 

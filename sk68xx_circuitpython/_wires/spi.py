@@ -25,7 +25,7 @@ class SpiWire:
     """See `_types.Wire`."""
 
     background = False
-    pin = None
+    pin = switch = None
 
     def __init__(self, spi: Any, frequency: Optional[int], invert: bool) -> None:
         if not hasattr(spi, "try_lock"):

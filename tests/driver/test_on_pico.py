@@ -185,3 +185,17 @@ pixels = SK68xx_PIO(board.GP5, 300)
 pixels.fill(0xFFFFFF)
 """
     assert [data for *_, data in frames(record(source, ["GP5"]), 0)] == [b"\xff" * 900, bytes(900)]
+
+
+@pytest.mark.parametrize("kind", ["SK68xx", "SK68xx_PIO"])
+def test_a_switch_settles_before_data_and_waits_for_the_latch(record, kind):
+    source = f"""{HEAD}
+pixels = {kind}(board.GP5, 100, part="SK6803-EC20", switch=power.Switch(board.GP6))
+for color in (0, 1, 0, 0) * 4:
+    pixels.fill(color)
+"""
+    vcd = record(source, ["GP5", "GP6"])
+    sent, edges = frames(vcd, 0), re.findall(r"#([1-9]\d*)\n[01]B", vcd.read_text())
+    assert (len(sent), len(edges)) == (8, 8)
+    for on, off, lit, dark in zip(edges[::2], edges[1::2], sent[::2], sent[1::2]):
+        assert lit[0] - int(on) >= 5_000_000 and int(off) - dark[1] >= 200_000

@@ -1,21 +1,22 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
 import pytest
-from datasheet import NAMES, PERIOD, SHEETS, T0H
+from datasheet import NAMES, SHEETS
 
 from sk68xx_circuitpython import SK68xx, parts
 
 
-def test_the_catalogue_is_the_six_parts():
+def test_the_catalogue_is_the_nine_parts():
     assert [part.name for part in parts.PARTS] == NAMES
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_profiles_match_the_datasheets(name):
-    part, sheet = getattr(parts, name.replace("-", "_")), SHEETS[name]
+    part, sheet = getattr(parts, name.replace("-", "_").replace("MINI", "_MINI")), SHEETS[name]
     assert (part.name, part.order, part.channel_current, part.idle_current) == (name, *sheet[:3])
-    assert part.current_class == int(name[5])
-    assert part.timing == (T0H, sheet.t0l, sheet.t1h, sheet.t1l, PERIOD, sheet.reset_us * 1000)
+    assert part.current_class == int(name[4:6])
+    pulses = sheet.t0h, sheet.t0l, sheet.t1h, sheet.t1l
+    assert part.timing == (*pulses, sheet.period, sheet.reset_us * 1000)
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -27,16 +28,19 @@ def test_find_takes_names_as_people_write_them(name):
 def test_find_takes_package_sizes_and_parts():
     assert parts.find("SK6805-1515") is parts.SK6805_EC15
     assert parts.find("sk6803 2020") is parts.SK6803_EC20
+    assert parts.find("SK6812 MINI-E-012") is parts.find("sk6812-mini-e") is parts.SK6812_MINI_E
+    assert parts.find("NeoPixel Nano 2427") is parts.find("Nano NeoPixel") is parts.SK6805_2427
     assert parts.find(parts.SK6805_EC10) is parts.SK6805_EC10
 
 
 @pytest.mark.parametrize(
     "name, family",
     [("SK6805", "SK6805"), ("SK6803-EC14", "SK6803"), ("SK6803-EC14-000", "SK6803"), ("", "SK")]
+    + [("SK6812MINI", "SK6812")]
     + [(other, "SK") for other in ("WS2812", "EC15", None)],
 )
 def test_find_lists_candidates_and_never_guesses(name, family):
-    with pytest.raises(ValueError) as error:
+    with pytest.raises(ValueError, match=r"replace\(\)") as error:
         parts.find(name)
     assert str(error.value).endswith(", ".join(n for n in NAMES if n.startswith(family)))
 

@@ -4,10 +4,10 @@
 
 from collections import namedtuple
 
-Sheet = namedtuple("Sheet", "order channel idle t0l t1h t1l reset_us pins")
+Sheet = namedtuple(
+    "Sheet", "order channel idle t0l t1h t1l reset_us pins t0h period", defaults=((200, 400), 1200)
+)
 LOW = 20_000
-T0H = (200, 400)
-PERIOD = 1200
 
 SHEETS = {
     "SK6803-EC15": Sheet("GRB", 3, 1, (800, LOW), (580, 1000), (200, LOW), 80, "DIN VDD DOUT GND"),
@@ -22,6 +22,14 @@ SHEETS = {
     ),
     "SK6805-EC15": Sheet("GRB", 5, 1, (800, LOW), (580, 1000), (200, LOW), 80, "DIN VDD DOUT GND"),
     "SK6805-EC20": Sheet("GRB", 5, 1, (800, LOW), (580, 1000), (200, LOW), 80, None),
+    "SK6805-2427": Sheet(
+        "GRB", 5, 1, (750, 1050), (450, 750), (450, 750), 80, "DOUT GND DIN VDD", (150, 450), 650
+    ),
+    "SK6805MINI-E": Sheet("GRB", 5, 1, (800, LOW), (580, 1000), (200, LOW), 80, "VDD DOUT GND DIN"),
+    # The stricter of its two revisions in each figure.
+    "SK6812MINI-E": Sheet(
+        "GRB", 14.5, 1, (800, LOW), (700, 1000), (200, LOW), 200, "VDD DOUT GND DIN", (250, 400)
+    ),
 }
 NAMES = list(SHEETS)
 
@@ -36,5 +44,5 @@ def wire_bytes(name, colors):
 
 def bit_fits(name, bit, high, low):
     sheet = SHEETS[name]
-    highs, lows = (sheet.t1h, sheet.t1l) if bit else (T0H, sheet.t0l)
-    return highs[0] <= high <= highs[1] and lows[0] <= low <= lows[1] and high + low >= PERIOD
+    highs, lows = (sheet.t1h, sheet.t1l) if bit else (sheet.t0h, sheet.t0l)
+    return highs[0] <= high <= highs[1] and lows[0] <= low <= lows[1] and high + low >= sheet.period
