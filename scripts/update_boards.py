@@ -1,8 +1,8 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Rewrite the table of boards from a circuitpython-stubs wheel.
+"""Rewrite the table of boards from circuitpython-stubs wheels, one for each release from 9.0 on.
 
-Get one with: pip download --no-deps circuitpython-stubs
+Get each with: pip download --no-deps circuitpython-stubs==VERSION
 
 That package is not a dependency, because its stubs take over from Blinka's modules in a user's
 type checker, which then rejects ``board.D5``.
@@ -13,7 +13,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-from sk68xx_tools.facts.boards import MODULES, TABLE
+from sk68xx_tools.facts.boards import TABLE, release
 
 HOST_OF_PORT = {
     "raspberrypi": "rp2040",
@@ -26,9 +26,28 @@ HOST_OF_PORT = {
 BEYOND_SAMD21 = {"atexit", "samd", "spitarget", "watchdog"}
 
 
-def row(stub: str) -> str:
-    facts = dict(re.findall(r"^ - ([\w ]+): (.*)", stub, re.M))
-    modules = set(facts["Included modules"].split(", "))
+def facts_of(stub: str) -> dict[str, str]:
+    return dict(re.findall(r"^ - ([\w ]+): (.*)", stub, re.M))
+
+
+def modules_of(stub: str) -> set[str]:
+    names = facts_of(stub)["Included modules"].split(", ")
+    return {name for name in names if name.isidentifier() or name == "busio.SPI"}
+
+
+def pixelbuf_since(board_id: str, releases: dict[str, dict[str, str]]) -> str:
+    """Return the oldest release from which every one here has the native PixelBuf."""
+    since = ""
+    for version in sorted(releases, key=release, reverse=True):
+        stub = releases[version].get(board_id)
+        if not stub or "adafruit_pixelbuf" not in modules_of(stub):
+            break
+        since = version
+    return since
+
+
+def row(stub: str, every_module: list[str], releases: dict[str, dict[str, str]]) -> str:
+    facts, modules = facts_of(stub), modules_of(stub)
     host = HOST_OF_PORT.get(facts["port"], "circuitpython")
     if facts["port"] == "atmel-samd":
         host = "samd51" if modules & BEYOND_SAMD21 else "samd21"
@@ -42,22 +61,36 @@ def row(stub: str) -> str:
         for key, names in pins.items()
     )
     members = re.findall(r"^def (\w+)", stub, re.M)
-    columns = ([m for m in MODULES if m in modules], members, groups)
-    return "\t".join([facts["board_id"], host, *map(" ".join, columns)])
+    mask = sum(1 << place for place, name in enumerate(every_module) if name in modules)
+    since = pixelbuf_since(facts["board_id"], releases)
+    return "\t".join(
+        [facts["board_id"], host, f"{mask:x}", since, *map(" ".join, (members, groups))]
+    )
 
 
-def main(wheel: Path) -> None:
+def stubs_in(wheel: Path) -> dict[str, str]:
     with zipfile.ZipFile(wheel) as archive:
         names = [n for n in archive.namelist() if re.fullmatch(r"board_definitions/.+/.+\.pyi", n)]
-        rows = sorted(row(archive.read(name).decode()) for name in names)
-    version = wheel.name.split("-")[1]
+        stubs = [archive.read(name).decode() for name in names]
+    return {facts_of(stub)["board_id"]: stub for stub in stubs}
+
+
+def main(wheels: list[Path]) -> None:
+    releases = {wheel.name.split("-")[1]: stubs_in(wheel) for wheel in wheels}
+    version = max(releases, key=release)
+    stubs = releases[version].values()
+    every_module = sorted(set().union(*map(modules_of, stubs)))
     head = [
-        f"# Facts from the board definitions in circuitpython-stubs {version} (MIT), by Adafruit",
-        "# Industries and the CircuitPython contributors. Made by scripts/update_boards.py.",
-        "# id, host, built-in modules that the driver uses, buses, pins (number:name=alias)",
+        "# Facts from the board definitions in circuitpython-stubs (MIT), by Adafruit Industries",
+        "# and the CircuitPython contributors. Made by scripts/update_boards.py.",
+        "# id, host, a bit for each built-in module, the release since which it has had",
+        "# adafruit_pixelbuf, buses, pins (number:name=alias)",
+        f"#releases\t{' '.join(sorted(releases, key=release))}",
+        f"#modules\t{' '.join(every_module)}",
     ]
+    rows = sorted(row(stub, every_module, releases) for stub in stubs)
     TABLE.write_text("\n".join([*head, *rows, ""]), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1])) if len(sys.argv) == 2 else sys.exit(__doc__)
+    main(list(map(Path, sys.argv[1:]))) if sys.argv[1:] else sys.exit(__doc__)

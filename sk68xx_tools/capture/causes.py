@@ -4,7 +4,7 @@
 
 from typing import Optional
 
-from ..facts.sheets import LOGIC_HIGH, SUPPLY_VOLTS
+from ..facts.sheets import LOGIC_HIGH
 from ..wire.decoder import Decoder, Line
 from ..wire.readings import LONGEST_LOW, Offender, Readings
 
@@ -63,7 +63,7 @@ _OUR_PROPORTIONS = ((1 / 4, 3 / 4), (1 / 5, 3 / 5), (2 / 8, 5 / 8))
 
 def weak_high(volts: float) -> str:
     supply = int(volts / LOGIC_HIGH * 10) / 10
-    lower = f", or run the LEDs from {supply:g} V or less" if supply >= SUPPLY_VOLTS[0] else ""
+    lower = f", or run the LEDs from {supply:g} V or less" if supply >= 3.7 else ""
     probe = " Check the probe's 1x or 10x setting too." if volts < 1 else ""
     return f"The data is too weak. Add a level shifter such as a 74AHCT125{lower}.{probe}"
 

@@ -19,6 +19,7 @@ _Value = TypeVar("_Value")
 # Each unit, in the one that a bare number has.
 VOLTS = {"V": 1, "mV": 1e-3}
 MILLIAMPS = {"mA": 1, "A": 1e3}
+MILLIAMP_HOURS = {"mAh": 1, "Ah": 1e3}
 MEGAHERTZ = {"MHz": 1, "GHz": 1e3, "kHz": 1e-3, "Hz": 1e-6, "M": 1, "MS/s": 1, "GS/s": 1e3}
 SECONDS = {"s": 1, "ms": 1e-3, "min": 60}
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from sk68xx_circuitpython.parts import PARTS, Part
 
-from ..facts.sheets import LOGIC_HIGH, LOGIC_LOW, SHEETS, SUPPLY_VOLTS, PerColor
+from ..facts.sheets import LOGIC_HIGH, LOGIC_LOW, SHEETS, PerColor
 from ..wire.windows import as_json, span, windows
 from . import arguments, status, terminal
 
@@ -52,7 +52,7 @@ def describe(part: Part) -> dict[str, str]:
         "Wavelength": _in_words(sheet.wavelength_nm, "nm"),
         "Intensity": _in_words(sheet.intensity_mcd, "mcd"),
         "PWM": f"{sheet.pwm_khz:g} kHz",
-        "Supply": "{}–{} V".format(*SUPPLY_VOLTS),
+        "Supply": "{}–{} V".format(*sheet.supply_volts),
         "Logic high": f"≥ {LOGIC_HIGH} × VDD",
         "Logic low": f"≤ {LOGIC_LOW} × VDD",
         "Temperature": "{} to {} °C".format(*sheet.temperature_c),
@@ -92,7 +92,6 @@ def _report(part: Part) -> dict[str, Any]:
         "idle_current": part.idle_current,
         "timing_ns": {name: as_json(window) for name, window in windows(part.timing).items()},
         **sheet._asdict(),
-        "supply_volts": SUPPLY_VOLTS,
         "logic_high_vdd": LOGIC_HIGH,
         "logic_low_vdd": LOGIC_LOW,
     }

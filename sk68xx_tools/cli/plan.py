@@ -3,16 +3,15 @@
 """Work out the supply, frame rate and logic level for a design."""
 
 import argparse
-from typing import Any
+from typing import Any, Optional
 
 from sk68xx_circuitpython._cpython.transfer import DEFAULT_SIZE, linux_settings
 from sk68xx_circuitpython._steps import Limiter
 from sk68xx_circuitpython._wires import pattern, pio_program
 from sk68xx_circuitpython.parts import Part
 
-from .. import InputError
 from ..facts import hosts
-from ..facts.sheets import INPUT_HEADROOM_VOLTS, LOGIC_HIGH, SUPPLY_VOLTS
+from ..facts.sheets import INPUT_HEADROOM_VOLTS, LOGIC_HIGH, SHEETS
 from . import arguments, status, terminal
 
 EXAMPLE = "sk68xx plan SK6805-EC15 16x16 --max-current 1.5A --host pico"
@@ -25,6 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("part", type=arguments.part, metavar="PART", help="the LED")
     add("n", type=arguments.count(65535), metavar="N", help="the number of pixels, or 16x16")
     add("--max-current", type=milliamps, metavar="MA", help="the budget, such as 500mA")
+    capacity = arguments.number(1, 10**7, arguments.MILLIAMP_HOURS)
+    add("--battery", type=capacity, metavar="MAH", help="a capacity, such as 500mAh or 2.2Ah")
     arguments.add_vdd(parser)
     add("--logic", type=volts, default=3.3, metavar="V", help="the data pin's high (3.3)")
     add = parser.add_mutually_exclusive_group().add_argument
@@ -39,7 +40,8 @@ def run(args: argparse.Namespace) -> int:
         terminal.print_json(report)
     else:
         terminal.show(terminal.table(_in_words(report).items()))
-    return status.FINE if report["vdd_ok"] and not report["host_problems"] else status.FAILED
+    works = report["vdd_ok"] and report["budget_ok"] and not report["host_problems"]
+    return status.FINE if works else status.FAILED
 
 
 def _host(name: str) -> hosts.Host:
@@ -58,22 +60,36 @@ def _pio_ns(part: Part, n: int) -> float:
     return (24 * n * slots + 1024 * pio_program.reset_turn(timing, hz)) * 1e9 / hz
 
 
+def _battery(capacity: float, idle: float, white: float, budget: Optional[float]) -> dict[str, Any]:
+    """Return how long the LEDs alone would run, and what a switch saves in a day of darkness."""
+    return {
+        "mah": capacity,
+        "hours_dark": round(capacity / idle, 2),
+        "hours_at_budget": budget and round(capacity / min(budget, white), 2),
+        "hours_white": round(capacity / white, 2),
+        "switch_saves_mah_a_day": round(24 * idle, 1),
+    }
+
+
 def _report(args: argparse.Namespace) -> dict[str, Any]:
     part, n, vdd = args.part, args.n, args.vdd
     limit = Limiter(part, n)
     idle, white = limit.idle, limit.draw(n * 765)
     level = 255
-    if args.max_current is not None:
-        try:
-            limit.limit_to(args.max_current)
-            level = level if limit.budget is None else limit.budget // (3 * n)
-        except ValueError as error:
-            raise InputError(str(error)) from None
+    budget_ok = args.max_current is None or args.max_current >= idle
+    if budget_ok:
+        limit.limit_to(args.max_current)
+        level = level if limit.budget is None else limit.budget // (3 * n)
+    else:
+        level = 0
+    least_volts, most_volts = SHEETS[part].supply_volts
     clock = pattern.CLOCKS[0]
     found = pattern.choose(part.timing, clock)
     assert found, "every catalogue part has a pattern at the default clock"
     spi_bytes = pattern.frame_bytes(part.timing, clock, found[0], n)
-    host = hosts.of_board(args.board) if args.board else args.host
+    host = (
+        hosts.of_board(args.board, part) if args.board else args.host and args.host.for_part(part)
+    )
     frame_ns = {
         "SK68xx": host.frame_ns(3 * n) if host else hosts.frame_ns(3 * n),
         "SK68xx_SPI": spi_bytes * 8e9 / clock,
@@ -89,11 +105,15 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
         "white_ma": round(white, 3),
         "white_watts": round(white * vdd / 1000, 4),
         "max_current": args.max_current,
+        "budget_ok": budget_ok,
         "white_level": level,
+        "sheet_white_level": SHEETS[part].white_level,
+        "battery": args.battery and _battery(args.battery, idle, white, limit.max_current),
         "frames_per_second": rates["SK68xx"],
         "spi_bytes": spi_bytes,
         "vdd": vdd,
-        "vdd_ok": SUPPLY_VOLTS[0] <= vdd <= SUPPLY_VOLTS[1],
+        "vdd_ok": least_volts <= vdd <= most_volts,
+        "supply_volts": [least_volts, most_volts],
         "logic": args.logic,
         "logic_high_volts": least_high,
         "level_shifter": not least_high <= args.logic <= vdd + INPUT_HEADROOM_VOLTS,
@@ -109,15 +129,35 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
 
 def _in_words(report: dict[str, Any]) -> dict[str, str]:
     def say(template: str) -> str:
-        return template.format(*SUPPLY_VOLTS, **report)
+        return template.format(*report["supply_volts"], **report, **report["battery"] or {})
 
     lines = {
         "Design": say("{n} × {part} at {vdd:g} V. Currents are datasheet estimates."),
         "Idle": say("{idle_ma:g} mA, {idle_watts:.2f} W"),
         "Full white": say("{white_ma:g} mA, {white_watts:.2f} W"),
     }
-    if report["max_current"] is not None:
+    if report["sheet_white_level"] < 255:
+        lines["Full white"] += say(
+            ", but its sheet allows white only at {sheet_white_level} of 255"
+        )
+    if not report["budget_ok"]:
+        lines["Budget"] = say(
+            "{max_current:g} mA is NOT ENOUGH: the LEDs draw {idle_ma:g} mA when dark. "
+            "Raise it, or use fewer pixels or a part that idles lower"
+        )
+    elif report["max_current"] is not None:
         lines["Budget"] = say("{max_current:g} mA allows white at {white_level} of 255")
+    if battery := report["battery"]:
+        at_budget = "{hours_at_budget:g} h at the budget, " if battery["hours_at_budget"] else ""
+        lines["Battery"] = say(
+            f"{{mah:g}} mAh lasts {{hours_dark:g}} h dark, {at_budget}and {{hours_white:g}} h at "
+            "white, without the board's own draw. Expect less: a lithium cell falls below the "
+            "sheet's {0} V before it is empty"
+        )
+        lines["With a switch"] = say(
+            "dark LEDs draw nothing, which saves {idle_ma:g} mA, or {switch_saves_mah_a_day:g} mAh "
+            "for each day of darkness"
+        )
     if not report["host"]:
         rate = "at most {frames_per_second:g} a second. Add --host for its pause between frames"
     elif report["strip"] in ("SK68xx", None):
@@ -125,7 +165,7 @@ def _in_words(report: dict[str, Any]) -> dict[str, str]:
     else:
         rate = "at most {strip_frames_per_second:g} a second with {strip}"
         rate += ", or {frames_per_second:g} with SK68xx" if report["host_timing_known"] else ""
-    lines["Frame rate"] = say(rate)
+    lines["Frame rate"] = say(f"{rate}. That counts the wire only, not drawing")
     size = report["spi_bytes"]
     lines["Linux SPI"] = f"{size} bytes a frame" + (
         f", within the default {DEFAULT_SIZE}"

@@ -48,7 +48,7 @@ def diagnose(part: Part, root: Path = Path("/")) -> Diagnosis:
 
     key = _host_key(board, name)
     if key:
-        host = HOSTS[key]
+        host = HOSTS[key].for_part(part)
         problems = "; ".join(host.problems(part))
         why = f"{host.why} ({problems}.)" if problems else host.why
         return Diagnosis(name, host.strip, why, list(_checks(key, detector, root)))

@@ -12,16 +12,21 @@ from .. import InputError
 from . import text
 
 TABLE = Path(__file__).with_name("boards.tsv")
-MODULES = ("adafruit_pixelbuf", "busio.SPI", "neopixel_write", "rp2pio")
+OLDEST_SUPPORTED = "8.2"
 
 
 class Board(NamedTuple):
     id: str
     host: str  # A key of hosts.HOSTS.
-    modules: list[str]  # Those of MODULES that are built in.
+    modules: list[str]  # Built in, at the newest release in the table.
+    pixelbuf_since: str  # The release since which it has had the native PixelBuf, if it has.
     buses: list[str]
     pins: dict[str, str]  # Each name, and the first name of the same pin.
     numbers: dict[int, str]  # On an RP2, each GPIO's first name.
+
+    def number(self, pin: str) -> Optional[int]:
+        """Return an RP2's number for a pin."""
+        return next((n for n, name in self.numbers.items() if name == self.pins.get(pin)), None)
 
     def lacks(self, pin: str) -> str:
         """Say that there is no such pin, and which there are."""
@@ -36,10 +41,30 @@ class BootOut(NamedTuple):
     board_id: str = ""
 
 
+def release(version: str) -> tuple[int, ...]:
+    """Return a version's numbers, without any "-beta.1"."""
+    return tuple(map(int, re.findall(r"\d+", version.partition("-")[0])))
+
+
+@cache
+def _table() -> dict[str, str]:
+    lines = TABLE.read_text(encoding="utf-8").splitlines()
+    return dict(line.split("\t", 1) for line in lines if "\t" in line)
+
+
 @cache
 def _rows() -> dict[str, str]:
-    lines = TABLE.read_text(encoding="utf-8").splitlines()
-    return dict(line.split("\t", 1) for line in lines if line[0] != "#")
+    return {key: row for key, row in _table().items() if key[0] != "#"}
+
+
+def newest_release() -> tuple[int, ...]:
+    """Return the release that the table describes."""
+    return release(_table()["#releases"].split()[-1])
+
+
+def every_module() -> list[str]:
+    """Return the modules that are built into any board."""
+    return _table()["#modules"].split()
 
 
 def find(board_id: str) -> Optional[Board]:
@@ -49,7 +74,8 @@ def find(board_id: str) -> Optional[Board]:
         if len(alike) != 1:
             return None
         board_id = alike[0]
-    host, modules, buses, groups = _rows()[board_id].split("\t")
+    host, mask, since, buses, groups = _rows()[board_id].split("\t")
+    modules = [name for place, name in enumerate(every_module()) if int(mask, 16) >> place & 1]
     pins, numbers = {}, {}
     for group in groups.split():
         number, _, aliases = group.rpartition(":")
@@ -57,7 +83,7 @@ def find(board_id: str) -> Optional[Board]:
         pins.update(dict.fromkeys(names, names[0]))
         if number:
             numbers[int(number)] = names[0]
-    return Board(board_id, host, modules.split(), buses.split(), pins, numbers)
+    return Board(board_id, host, modules, since, buses.split(), pins, numbers)
 
 
 def require(board_id: str) -> Board:

@@ -9,7 +9,7 @@ drivers' source. None was measured by this project.
 import re
 from typing import NamedTuple, Optional
 
-from sk68xx_circuitpython.parts import Part
+from sk68xx_circuitpython.parts import SK6805_EC15, Part
 
 from ..wire.windows import excess, outside, windows
 from . import boards
@@ -36,6 +36,7 @@ class Host(NamedTuple):
     ticks: int = 0  # CircuitPython starts the next frame so many ticks of 1/1024 s after the last.
     sleeps: bool = False  # Blinka sleeps 1 ms for each 100 bytes, and one more.
     reset: int = PAUSE_NS
+    spi_if: str = ""  # The condition on which its SPI works.
 
     def problems(self, part: Part) -> list[str]:
         """Describe each reading of its ``neopixel_write`` that is outside the part's windows."""
@@ -46,6 +47,19 @@ class Host(NamedTuple):
                 if excess(ns, allowed[name]):
                     found[name] = outside(name, ns, allowed[name])
         return list(found.values())
+
+    def for_part(self, part: Part) -> "Host":
+        """Return this host with advice that holds for a part whose 1 is unusually long or short."""
+
+        def miss(part: Part) -> float:
+            return max((abs(excess(one, part.timing.t1h)) for _, one, _ in self.bits), default=0)
+
+        if miss(part) <= miss(SK6805_EC15) or self.strip == "SK68xx_PIO" or self.reset < PAUSE_NS:
+            return self
+        why = (
+            f"Its neopixel_write's 1 does not suit {part.name}. SPI meets the timing{self.spi_if}."
+        )
+        return self._replace(strip="SK68xx_SPI", why=why)
 
     def frame_ns(self, size: int) -> float:
         """Return the time from one ``neopixel_write`` of ``size`` bytes to the next."""
@@ -58,7 +72,8 @@ class Host(NamedTuple):
 _CODE = "CircuitPython's neopixel_write"
 _COMMENTS = "comments in CircuitPython's neopixel_write"
 _MEETS = "Its neopixel_write meets the timing."
-_PI = "Its neopixel_write holds a 0 too long. SPI meets the timing once the core clock is pinned."
+_PINNED = " once the core clock is pinned"
+_PI = f"Its neopixel_write holds a 0 too long. SPI meets the timing{_PINNED}."
 _ONLY_SPI = "Blinka has no neopixel_write for it, and SPI meets the timing."
 
 HOSTS = {
@@ -81,6 +96,7 @@ HOSTS = {
         "Its 1 is at or just over the limit, so check it. SK68xx_SPI meets the timing, but needs "
         "most of this chip's RAM.",
         ((248, 1020, 1516),), _COMMENTS + ", marked approximate", ticks=4,
+        spi_if=", but needs most of this chip's RAM",
     ),
     "stm32": Host(
         "STM32", "SK68xx_SPI", "Its neopixel_write is slightly too fast. SPI meets the timing.",
@@ -90,18 +106,18 @@ HOSTS = {
         "i.MX RT", "SK68xx",
         "Its timing is marginal, so check it. SK68xx_SPI meets the timing only on the RT1011: the "
         "others misreport their SPI clock.",
-        ((360, 740, 1110), (440, 840, 1200)), _COMMENTS, ticks=4,
+        ((360, 740, 1110), (440, 840, 1200)), _COMMENTS, ticks=4, spi_if=" only on the RT1011",
     ),
     "circuitpython": Host(
         "Other CircuitPython boards", "SK68xx", "Their timing is not known here, so check it."
     ),
     "pi3": Host(
         "Raspberry Pi 0–3", "SK68xx_SPI", _PI, ((417, 833, 1250),), "rpi_ws281x, 19.2 MHz / 8",
-        sleeps=True,
+        sleeps=True, spi_if=_PINNED,
     ),
     "pi4": Host(
         "Raspberry Pi 4", "SK68xx_SPI", _PI, ((407, 815, 1222),), "rpi_ws281x, 54 MHz / 22",
-        sleeps=True,
+        sleeps=True, spi_if=_PINNED,
     ),
     "pi5": Host(
         "Raspberry Pi 5", "SK68xx", _MEETS, ((375, 875, 1250),), "Adafruit's Pi 5 PIO program"
@@ -150,9 +166,9 @@ def find(name: str) -> Optional[Host]:
     return board and of_board(board)
 
 
-def of_board(board: boards.Board) -> Host:
+def of_board(board: boards.Board, part: Part = SK6805_EC15) -> Host:
     """Return a board's host, allowing for a build that leaves a module out."""
-    host = HOSTS[board.host]
+    host = HOSTS[board.host].for_part(part)
     needs = {"SK68xx_PIO": "rp2pio", "SK68xx": "neopixel_write", "SK68xx_SPI": "busio.SPI"}
     wanted = needs[str(host.strip)]
     if wanted in board.modules:

@@ -2,16 +2,15 @@
 # SPDX-License-Identifier: MIT
 """The datasheet figures that no board needs. Order, current and timing are in the driver."""
 
-from typing import NamedTuple, Optional
+from typing import NamedTuple, Optional, Union
 
 from sk68xx_circuitpython import parts
 
 Range = tuple[float, float]
 PerColor = Optional[tuple[Range, Range, Range]]
 
-SUPPLY_VOLTS = (3.7, 5.5)
 # A logic high is at least, and a low at most, this fraction of VDD. An input may go this far
-# above VDD.
+# above VDD, or below ground.
 LOGIC_HIGH, LOGIC_LOW = 0.7, 0.3
 INPUT_HEADROOM_VOLTS = 0.5
 
@@ -29,7 +28,7 @@ class Sheet(NamedTuple):
     pad_mm: Optional[tuple[float, float]] = None  # A square pad's side, and the gap between two.
     capacitor_nf: Optional[int] = None  # From VDD to ground, at each LED.
     resistor_ohms: Optional[int] = None  # In series with the data, at each end of the chain.
-    moisture_level: Optional[int] = None
+    moisture_level: Union[int, str, None] = None
     baking: Optional[str] = None
     reflow_peak_c: Optional[int] = None  # Of the recommended lead-free profile.
     soldering_test_c: Optional[int] = 260  # What the part withstood, for 10 s.
@@ -37,11 +36,31 @@ class Sheet(NamedTuple):
     viewing_angle: Optional[int] = None
     reel: Optional[int] = None  # LEDs.
     reel_mm: Optional[tuple[int, int]] = None
+    supply_volts: Range = (3.7, 5.5)
+    white_level: int = 255  # The most that the sheet allows on all three channels at once.
 
 
 _EC15_PINS = ("DIN", "VDD", "DOUT", "GND")
 _EC20_PINS = ("VDD", "DOUT", "GND", "DIN")
 _USUAL_NM = ((620, 625), (520, 530), (460, 470))
+_MINI_E = Sheet(
+    _EC20_PINS,
+    (3.2, 2.8, 1.78),
+    ((620, 630), (520, 535), (460, 475)),
+    ((100, 200), (400, 700), (50, 100)),
+    1.2,
+    (-40, 85),
+    note="Its figures are the 5 mA column of the sheet for SK6812MINI-E, rev. 02.",
+    resistor_ohms=500,
+    moisture_level="5a",
+    baking="After 24 h out of the bag, 2 h for a part-used reel, or if the card's 20 % spot is "
+    "pink: 12 h at 70 °C, or 6 h at 130 °C loose",
+    reflow_peak_c=240,
+    esd_kv=4,
+    viewing_angle=120,
+    reel=1500,
+    reel_mm=(178, 12),
+)
 
 SHEETS = {
     parts.SK6803_EC15: Sheet(
@@ -108,7 +127,10 @@ SHEETS = {
         capacitor_nf=100,
         resistor_ohms=500,
         moisture_level=4,
-        baking="After 72 h out of the bag: 48 h at 70 °C on the reel, or 6 h at 130 °C loose",
+        baking="After 72 h out of the bag, 2 h for a part-used reel, 4 h between two reflows, or "
+        "if the card's 20 % spot is pink: 48 h at 70 °C on the reel, or 6 h at 130 °C loose. By "
+        "the room's humidity, that is 24 h or 6 h at 40 %, and 48 h or 12 h at 50 %. Over 60 %, "
+        "baking at 70 °C does not work. If the 30 % spot is pink, return the reel",
         reflow_peak_c=240,
         reel=5000,
         reel_mm=(178, 12),
@@ -123,5 +145,35 @@ SHEETS = {
         "figures are for the 1.5 mm package. Only the IC's figures are taken from it.",
         resistor_ohms=500,
         soldering_test_c=None,
+    ),
+    parts.SK6805_2427: Sheet(
+        ("DOUT", "GND", "DIN", "VDD"),
+        (2.4, 2.7, 1.1),
+        None,
+        None,
+        1.2,
+        (-40, 85),
+        note="The sheet gives no channel current, so the 5 mA is from the name. Its thresholds "
+        "at 5 V, 3.4 and 1.6 V, are a little wider than the fractions used here.",
+        baking="After 1 h out of the bag: 24 h at 70 °C",
+        reflow_peak_c=240,
+        soldering_test_c=None,
+        esd_kv=4,
+        viewing_angle=120,
+        reel=1500,
+        reel_mm=(178, 12),
+        supply_volts=(3.5, 5.5),
+    ),
+    parts.SK6805_MINI_E: _MINI_E,
+    parts.SK6812_MINI_E: _MINI_E._replace(
+        wavelength_nm=((620, 625), (515, 530), (460, 470)),
+        intensity_mcd=((160, 700), (815, 1500), (120, 400)),
+        pwm_khz=1,
+        temperature_c=(-40, 80),
+        esd_kv=2,
+        white_level=178,
+        note="A buyer cannot choose between revs. 02 and B/2 of its sheet, so the figures suit "
+        "both. Rev. B/2 allows white only up to 70 %, which the driver does not enforce: use "
+        "brightness=0.7. It also numbers the same pads GND DIN VDD DOUT, and has 2000 on a reel.",
     ),
 }

@@ -70,8 +70,12 @@ def _with_pin(source: str, pin: str, target: Target) -> str:
 
 def _with_part(source: str, part: parts.Part) -> str:
     source = re.sub(r'part="[^"]+"', f'part="{part.name}"', source)
-    source = re.sub(r"parts\.SK\w+", f"parts.{part.name.replace('-', '_')}", source)
+    source = re.sub(r"parts\.SK\w+", f"parts.{_constant(part)}", source)
     return source if "part=" in source else _STRIP.sub(rf'\g<0>, part="{part.name}"', source)
+
+
+def _constant(part: parts.Part) -> str:
+    return next(name for name, value in vars(parts).items() if value is part)
 
 
 def _with_length(source: str, n: int) -> str:

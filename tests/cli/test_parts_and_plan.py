@@ -4,7 +4,7 @@ import pytest
 from datasheet import NAMES, SHEETS
 
 
-def test_parts_compares_all_six(cli):
+def test_parts_compares_them_all(cli):
     rows = [line.split() for line in cli("parts").out.splitlines()[2:]]
     assert [(row[0], row[1], float(row[2])) for row in rows] == [
         (name, *SHEETS[name][:2]) for name in NAMES
@@ -62,7 +62,7 @@ def test_supply_and_logic_level(cli, vdd, logic, in_range, shifter):
     [
         (host, name, "")
         for host in ("RP2350", "pico", "esp32-s3", "nrf52", "samd51", "pi5")
-        for name in NAMES
+        for name in NAMES[:6]
     ]
     + [
         ("Raspberry Pi 4", "SK6805-EC15", "T0H"),
@@ -84,7 +84,8 @@ def test_hosts_against_the_windows(cli, host, part, outside):
 
 def test_bad_plans(cli):
     cli("plan", "SK6805-EC15", 0).refused("65535")
-    cli("plan", "SK6805-EC15", 100, "--max-current", 50).refused("100", "50")
+    short = cli("plan", "SK6805-EC15", 100, "--max-current", 50)
+    assert short.status == 1 and "NOT ENOUGH" in short.out and "1600 mA" in short.out
     cli("plan", "SK6805-EC15", 1, "--host", "toaster").refused("rp2040")
     cli("plan", "SK6805-EC15", 1, "--vdd", "nan").refused("--vdd")
 
@@ -120,3 +121,33 @@ def test_the_frame_rate_includes_the_hosts_pause(cli, host, n, rate):
 def test_an_unknown_board_is_offered_the_nearest(cli):
     cli("plan", "SK6805-EC15", 1, "--board", "pico").refused("boot_out.txt", "pico")
     cli("plan", "SK6805-EC15", 1, "--board", "trinket_mo").refused("trinket_m0")
+
+
+@pytest.mark.parametrize("capacity, mah", [("500mAh", 500), ("2.2Ah", 2200), ("500", 500)])
+def test_hours_on_a_battery(cli, capacity, mah):
+    args = ("plan", "SK6805-EC15", 100, "--max-current", 250, "--battery", capacity)
+    hours = {"hours_dark": mah / 100, "hours_at_budget": mah / 250, "hours_white": mah / 1600}
+    expected = {"mah": mah, "switch_saves_mah_a_day": 2400, **hours}
+    assert cli(*args, "--json").json["battery"] == pytest.approx(expected, abs=0.01)
+    assert "3.7 V before it is empty" in cli(*args).out
+
+
+@pytest.mark.parametrize(
+    "part, missing",
+    [
+        ("SK6805-2427", "samd21 stm32 imxrt pi3 pi4 pi5"),
+        ("SK6805MINI-E", "samd21 stm32 imxrt pi3 pi4"),
+        ("SK6812MINI-E", "samd51 samd21 stm32 imxrt pi3 pi4"),
+    ],
+)
+def test_which_hosts_miss_the_sister_parts(cli, part, missing):
+    hosts = "rp2040 esp32 nrf52 samd51 samd21 stm32 imxrt pi3 pi4 pi5".split()
+    plans = {host: cli("plan", part, 8, "--host", host, "--json").json for host in hosts}
+    assert [host for host in hosts if plans[host]["host_problems"]] == missing.split()
+    for host in ("samd51", "pi5"):
+        assert plans[host]["strip"] == ("SK68xx_SPI" if host in missing else "SK68xx")
+
+
+def test_the_2427_takes_a_lower_supply_and_the_6812_less_white(cli):
+    assert cli("plan", "SK6805-2427", 8, "--vdd", 3.5).status == 0
+    assert "white only at 178" in cli("plan", "SK6812MINI-E", 8).out

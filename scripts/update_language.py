@@ -1,0 +1,40 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Rewrite the table of what CircuitPython's own Python has, by asking an emulated Pico.
+
+Name a tagged release's image in PICO_FIRMWARE.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent / "pico"))
+import pico
+
+from sk68xx_tools.facts.language import TABLE
+
+# Those that a computer has too, so that a program there finds more in them than on a board.
+MODULES = """__future__ array atexit binascii builtins collections errno gc io json math micropython
+    os os.path random re select struct sys time traceback warnings zlib""".split()
+TYPES = ["str", "bytes"]
+PROGRAM = f"""
+import sys
+print("#version", ".".join(map(str, sys.implementation.version[:3])))
+for name in {MODULES}:
+    try:
+        print(name, *sorted(dir(__import__(name, None, None, ["x"]))))
+    except ImportError:
+        pass
+for name in {TYPES}:
+    print(name, *sorted(dir(eval(name))))
+"""
+
+if __name__ == "__main__":
+    if not os.environ.get("PICO_FIRMWARE"):
+        sys.exit(__doc__)
+    done = pico.run(PROGRAM)
+    done.check_returncode()
+    head = "# What dir() gives on a Raspberry Pi Pico. Made by scripts/update_language.py.\n"
+    rows = (line.replace(" ", "\t", 1) for line in done.stdout.splitlines(keepends=True))
+    TABLE.write_text(head + "".join(rows), encoding="utf-8")

@@ -1,0 +1,43 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""What CircuitPython's Python has, of the modules and types that a computer's has too."""
+
+from functools import cache
+from pathlib import Path
+
+TABLE = Path(__file__).with_name("language.tsv")
+
+# What to write instead. The rest get a general cure.
+CURES = {
+    "itertools": "install adafruit_itertools",
+    "datetime": "install adafruit_datetime",
+    "logging": "install adafruit_logging",
+    "threading": "use asyncio",
+    "typing": "import it under try, with except ImportError",
+    "colorsys": "use rainbowio.colorwheel, or FancyLED",
+    "numpy": "use ulab.numpy",
+    "enum": "use a plain class of constants",
+    "dataclasses": "write a plain class",
+    "random.shuffle": "swap each item with a random earlier one, by random.randrange",
+    "random.sample": "pick with random.choice, and remove what is picked",
+    "random.choices": "call random.choice in a loop",
+    "math.hypot": "use math.sqrt(x * x + y * y)",
+    "math.dist": "use math.sqrt(dx * dx + dy * dy)",
+    "math.tau": "use 2 * math.pi",
+    "math.inf": 'use float("inf")',
+    "math.log10": "use math.log(x, 10)",
+    "math.log2": "use math.log(x, 2)",
+    "time.perf_counter": "use time.monotonic",
+    "os.path": "join paths with +, and test them with os.stat",
+    "os.environ": "use os.getenv",
+    "FileNotFoundError": "use OSError",
+    "exit": "use sys.exit",
+    "quit": "use sys.exit",
+}
+
+
+@cache
+def members() -> dict[str, frozenset[str]]:
+    """Return the names in each module or type. A small board may have fewer."""
+    rows = (line.split("\t") for line in TABLE.read_text(encoding="utf-8").splitlines())
+    return {row[0]: frozenset(row[1].split()) for row in rows if row[0][0] != "#"}
