@@ -45,6 +45,8 @@ STRIPS: dict[str, tuple[str, Optional[float], Optional[float]]] = {
     "gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6)", 6, 25),
     "gamma at brightness 0.5": (f"{OURS}SK68xx({PIN}, gamma=2.6, brightness=0.5)", 6, 26),
     "gamma and limit": (f"{OURS}SK68xx({PIN}, gamma=2.6, max_current=2 * n)", 7.5, 25.7),
+    "switch": (f"{OURS}SK68xx({PIN}, switch=switch)", 0.6, None),
+    "switch and limit": (f"{OURS}SK68xx({PIN}, {LIMIT}, switch=switch)", 2.9, None),
     "supply, dimming": (f"{OURS}SK68xx({PIN}, supply=sk.power.Supply(4 * n))", 8, 26.5),
     "dither and gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6, dither=True)", None, 27.1),
     "all four": (f"{OURS}SK68xx({PIN}, {ALL_FOUR})", 9, 27.9),
@@ -68,6 +70,7 @@ SCENES = {
     "100 filled, all four": (100, 1, ALL_FOUR, FILL, "250"),
 }
 FRAMES = 10
+DITHER_RATES = (400, 200)
 
 
 class Bench:
@@ -91,6 +94,7 @@ class Bench:
 
     def strip(self, name: str) -> tuple[str, ...]:
         make, most_ms, most_kb = STRIPS[name]
+        make += "\nswitch = sk.power.Switch(board.GP6)" if "switch" in make else ""
         found = self.run(f"""
 n = 100
 gc.collect()
@@ -104,6 +108,7 @@ print("heap", gc.mem_alloc() - before)
 for n in (100, 300):
     p.deinit()
     p = lap("make", make)
+    p.fill(1)
     p.show()
     for i in range(n):
         p[i] = colorwheel(i)
@@ -140,6 +145,27 @@ print("frames {{lap}}")
 """)
         return FRAMES * 1e6 / found["frames"][0]
 
+    def dither_lengths(self, strip: str) -> tuple[str, ...]:
+        """Return the most pixels, in fives, that are filled and dithered at each rate."""
+        lengths = []
+        for features in ("gamma=2.6, dither=True", ALL_FOUR):
+            make = f"{OURS}{strip}({PIN}, brightness=0.5, {features})"
+            for wanted in DITHER_RATES:
+                fits, too_long = 0, 40
+                while too_long - fits > 1:
+                    middle = (fits + too_long) // 2
+                    fast = self.rate(make, 5 * middle, FILL) >= wanted
+                    fits, too_long = (middle, too_long) if fast else (fits, middle)
+                lengths.append(str(5 * fits))
+        return strip.removeprefix("pio."), *lengths
+
+    def breathe(self) -> float:
+        example = (pico.DRIVER.parent / "examples/sk68xx_breathe.py").read_text()
+        loop = f"from stopwatch import _mark\n_mark.value = True\nfor _ in range({10 * FRAMES}):"
+        source = example.replace("board.D5", "board.GP5").replace("while True:", loop)
+        lap = self.run(source + "_mark.value = False\nprint('frames {lap}')")["frames"][0]
+        return 10 * FRAMES * 1e6 / lap
+
     def scene(self, name: str) -> tuple[str, ...]:
         n, strands, features, draw, target = SCENES[name]
         ours = self.rate(f"{OURS}pio.SK68xx_PIO({PIN}, {features}, strands={strands})", n, draw)
@@ -161,6 +187,11 @@ def main(lib: Path) -> None:
         report(("show()", *titles), list(pool.map(bench.strip, STRIPS)))
         drivers = ("SK68xx_PIO", "neopixel", "NeoPxl8", "Target")
         report(("Frames a second", *drivers), list(pool.map(bench.scene, SCENES)))
+        columns = [f"{kind} at {rate}" for kind in ("Gamma", "All four") for rate in DITHER_RATES]
+        strips = ("SK68xx", "pio.SK68xx_PIO")
+        report(("Pixels with dither", *columns), list(pool.map(bench.dither_lengths, strips)))
+    rate = bench.breathe()
+    print(f"The breathe example: {rate:.0f} frames a second, {against(rate, '≥', 400, '')}")
 
 
 if __name__ == "__main__":

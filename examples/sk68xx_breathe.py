@@ -16,6 +16,5 @@ start = time.monotonic()
 
 while True:
     level = int(127.5 - 127.5 * math.cos((time.monotonic() - start) * 1.5))
-    # Dither moves on with each frame, so keep them coming even while the colour stays the same.
+    # Dither moves on with each frame and needs about 400 a second, so this loop never sleeps.
     pixels.fill((level, level * 3 // 4, level // 2))
-    time.sleep(0.001)

@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--frames", type=arguments.count(10**9), metavar="N", help="stop after N frames")
     add("--seconds", type=seconds, metavar="S", help="stop after S seconds")
-    add("--layout", metavar="SPEC", help="16x16, 16x16:zigzag, 32x8:columns,zigzag, ring or a file")
+    add("--layout", metavar="SPEC", help="16x16:zigzag, 32x8:columns, ring or FILE[:D1-D9]")
     add("--width", type=arguments.count(4096), metavar="W", help="pixels in a row")
     add("--web", action="store_true", help="watch and press it in a browser")
     add("--port", type=arguments.count(65535, 0), metavar="N", help="for --web (default: any free)")
@@ -155,8 +155,8 @@ def _finish(bench: Bench, shape: layout.Layout, crashed: bool = False) -> int:
                 stack.callback(output.close, bench.clock.now() / 1e9)
     except InputError as error:
         problem = str(error)
-    if problem:
-        terminal.warn(problem)
+    for line in [problem] if problem else shape.notes:
+        terminal.warn(line)
     for line in session.findings(bench, crashed):
         if not (problem and line == session.NO_FRAME):
             terminal.warn(line)

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: MIT
 """The virtual board: its pins, the chains on them, and who is watching."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from math import inf
@@ -19,6 +20,7 @@ from .clock import RealClock, Stop
 from .inputs import Inputs
 from .outputs import Output
 from .pins import Pin, Pins
+from .refusals import Refusals
 
 _INVERSE = bytes(255 - value for value in range(256))
 _benches: list["Bench"] = []
@@ -29,6 +31,11 @@ def active() -> "Bench":
     if not _benches:
         raise RuntimeError("The virtual board is not in use. Ask for the virtual_leds fixture")
     return _benches[-1]
+
+
+def active_or_none() -> Optional["Bench"]:
+    """Like `active`, for an object that may outlive the run."""
+    return _benches[-1] if _benches else None
 
 
 def _sender() -> Sender:
@@ -48,7 +55,13 @@ class Bench:
         self.pins_in_use: dict[str, Any] = {}
         self.strips: dict[int, Any] = {}
         self.remarks: dict[str, None] = {}
-        self.folder: Optional[Path] = None
+        self.refusals = Refusals()
+        self.folder: Optional[Path] = None  # The drive, while a program runs.
+        self.files: set[str] = set()  # Those of the user's that the program has loaded.
+        self.modules_at_start = set(sys.modules)
+        self.writable = False  # Whether the program has remounted the drive.
+        self.wake_alarm: Any = None
+        self.sleep_memory = bytearray(256)
         self.settings: dict[str, Any] = {}
         self.nvm = bytearray(b"\xff" * 4096)
         self.frames_left = inf
@@ -75,6 +88,10 @@ class Bench:
         """Have the run mention something, once."""
         self.remarks[text] = None
 
+    def mentions(self) -> list[str]:
+        """Return the warnings, and then the remarks."""
+        return [*list(self.refusals.found.values()), *list(self.remarks)]
+
     def claim(self, owner: Any, *pins: Any) -> None:
         """Reserve pins as a board does."""
         for pin in pins:
@@ -86,12 +103,27 @@ class Bench:
 
     def notice(self, strip: Any) -> None:
         """Remember a new strip, in case it is never shown."""
+        if "W" in strip.byteorder:
+            self.remark(
+                "the program sends RGBW data, which these three-channel LEDs scramble. "
+                "Leave out bpp=4 and the W of pixel_order"
+            )
         if not self.chains and len(self.strips) < 100:
             self.strips[id(strip)] = strip
 
     def release(self, owner: Any) -> None:
         """Free the pins that ``owner`` has."""
         self.pins_in_use = {pin: o for pin, o in self.pins_in_use.items() if o is not owner}
+        self.follow_switches()
+
+    def follow_switches(self) -> None:
+        """Power each chain as its switch's pin says. A pin that nothing drives leaves it off."""
+        for chain in list(self.chains.values()):
+            switch: Any = chain._sender.switch
+            if switch and switch[0]._drives(switch[1]) != chain._powered:
+                chain._power(not chain._powered)
+                if not chain._powered:
+                    self._report(chain)
 
     def panels(self) -> list[Panel]:
         """Return each strip's LEDs as they are now. A strip's strands make one."""
@@ -135,13 +167,17 @@ class Bench:
             self.chains[pin] = Chain(pin, runs)
         chain = self.chains[pin]
         chain._sender = who
+        chain._powered = True  # A strip sends only once its switch is on.
         return chain
+
+    def _report(self, chain: Chain) -> None:
+        frame = Frame(self.clock.now() / 1e9, chain.pin, chain.pixels, chain.current)
+        for output in self.outputs if not self.stopped else ():
+            output.frame(frame)
 
     def _latch(self, chain: Chain, data: bytes) -> None:
         chain._latch(data)
-        frame = Frame(self.clock.now() / 1e9, chain.pin, chain.pixels, chain.current)
-        for output in self.outputs:
-            output.frame(frame)
+        self._report(chain)
         self.frames_left -= 1
         if self.frames_left <= 0:
             self.stop()

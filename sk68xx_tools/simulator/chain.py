@@ -60,6 +60,7 @@ class Chain:
         self._held = b""
         self._recent: tuple[bytes, ...] = (b"",)  # As R, G, B. Several only while dithering.
         self._was_lit = False
+        self._powered = True
         self._sender = UNKNOWN_SENDER
         self._decoder = Decoder(timing_of([part for part, _ in runs]))
 
@@ -96,6 +97,12 @@ class Chain:
             self._recent = (bytes(shown),)
         self.current, self.peak = current, max(self.peak, current)
         self._was_lit = self._was_lit or any(shown)
+
+    def _power(self, on: bool) -> None:
+        # A pixel forgets its colour, and comes up dark.
+        self._powered, self._recent = on, (b"",)
+        self._latch(bytes(len(self._held)))
+        self.current *= on
 
     def _decode(self, transfer: Transfer) -> Iterator[bytes]:
         # A host always pauses between two writes, so the end of one latches.

@@ -17,12 +17,20 @@ class Stop(SystemExit):
     """Raised inside the program to end it. Threads and asyncio let a SystemExit pass quietly."""
 
 
+class DeepSleep(BaseException):
+    """Ends the program, which starts again once ``until_woken`` has returned."""
+
+    def __init__(self, until_woken: Callable[[], object]) -> None:
+        self.until_woken = until_woken
+
+
 class RealClock:
     """Time as it passes, unless it is paused."""
 
     def __init__(self) -> None:
         self.deadline = inf
         self.threads: dict[threading.Thread, bool] = {}  # The program's, and which are daemons.
+        self.paused_for = 0  # In all, so far.
         self._spare_looks = 0
         self._state: tuple[int, Optional[int]] = (monotonic_ns(), None)  # Start, and when paused.
 
@@ -40,6 +48,7 @@ class RealClock:
 
     def pause(self, wanted: bool) -> None:
         now = monotonic_ns()
+        self.paused_for += now - (self._state[1] or now)
         self._state = (now - self.now(), now if wanted else None)
 
     def spend(self, ns: int) -> None:

@@ -5,14 +5,16 @@
 import builtins
 import os
 import posixpath
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Optional
 
 from .. import InputError
 from ..facts import boards, text
+from .bench import Bench
 from .patching import replaced
 
 if sys.version_info >= (3, 11):
@@ -30,6 +32,7 @@ _TAKE_PATHS = {
     "rmdir": 1,
     "stat": 1,
 }
+_WRITERS = ("mkdir", "remove", "rename", "rmdir")
 
 
 def program_in(path: Path) -> Path:
@@ -65,30 +68,94 @@ def settings(folder: Path) -> dict[str, Any]:
 
 
 @contextmanager
-def mounted(program: Path, values: dict[str, Any]) -> Iterator[None]:
+def mounted(program: Path, bench: Bench) -> Iterator[None]:
     """Let the program find its files, its lib folder and its settings."""
-    folder, getenv = program.parent, os.getenv
+    folder, getenv, values = program.parent, os.getenv, bench.settings
+    bench.writable = _starts_writable(folder, bench.pins.board)
+    files = _Files(bench, folder)
     version = boards.read_boot_out(folder).version.split(".")[:2]
     if version[0] and tuple(map(int, version)) >= (10, 2):  # Before that, numbers stay numbers.
         values = {k: str(v).lower() if isinstance(v, bool) else str(v) for k, v in values.items()}
-    on_drive = {name: _rooted(getattr(os, name), n, folder) for name, n in _TAKE_PATHS.items()}
+    on_drive = {name: files.taking_paths(name, count) for name, count in _TAKE_PATHS.items()}
     on_drive["getenv"] = lambda key, default=None: values.get(key, getenv(key, default))
     path, before = [str(folder), *sys.path, str(folder / "lib")], os.getcwd()
     os.chdir(folder)
     try:
         # Writing bytecode to the drive would restart the board.
         with replaced(sys, path=path, argv=[str(program)], dont_write_bytecode=True):
-            with replaced(os, **on_drive), replaced(builtins, open=_rooted(open, 1, folder)):
+            with replaced(os, **on_drive), replaced(builtins, open=files.opener(open)):
                 yield
     finally:
         os.chdir(before)
 
 
-def _rooted(function: Callable[..., Any], paths: int, folder: Path) -> Callable[..., Any]:
-    def on_drive(*args: Any, **options: Any) -> Any:
-        return function(*(_locate(path, folder) for path in args[:paths]), *args[paths:], **options)
+def _starts_writable(folder: Path, board: Optional[boards.Board]) -> bool:
+    """A program may write to its drive only if the computer may not."""
+    starters = [path for path in (folder / "boot.py", folder / "boot.txt") if path.is_file()]
+    hands_over = any(re.search(rb"remount|disable_usb_drive", p.read_bytes()) for p in starters)
+    return hands_over or not (board and "usb_cdc" in board.modules)
 
-    return on_drive
+
+class _Files:
+    """Sends the program's paths to the drive, and watches what it reads and writes there."""
+
+    def __init__(self, bench: Bench, folder: Path) -> None:
+        self._bench, self._folder = bench, folder
+        self._written: set[str] = set()
+
+    def taking_paths(self, name: str, count: int) -> Callable[..., Any]:
+        function = getattr(os, name)
+
+        def on_drive(*args: Any, **options: Any) -> Any:
+            paths = [self._locate(path) for path in args[:count]]
+            if paths and name in _WRITERS:
+                self._writes(paths[-1])
+            return function(*paths, *args[count:], **options)
+
+        return on_drive
+
+    def opener(self, real_open: Callable[..., Any]) -> Callable[..., Any]:
+        def on_drive(file: Any, mode: str = "r", *args: Any, **options: Any) -> Any:
+            file = self._locate(file)
+            if set(mode) & set("wax+"):
+                self._writes(file)
+            elif (path := self._on_drive(file)) and path not in self._written:
+                self._bench.files.add(path)
+            return real_open(file, mode, *args, **options)
+
+        return on_drive
+
+    def _on_drive(self, file: Any) -> Optional[str]:
+        path = os.path.abspath(file) if isinstance(file, str) else ""
+        return path if path and Path(path).is_relative_to(self._folder) else None
+
+    def _writes(self, file: Any) -> None:
+        if path := self._on_drive(file):
+            self._written.add(path)
+            self._bench.files.discard(path)
+            elsewhere = Path(path).relative_to(self._folder).parts[:1] in (("sd",), ("saves",))
+            if not (self._bench.writable or elsewhere):
+                cure = "call storage.remount in boot.py, or use microcontroller.nvm"
+                self._bench.refusals.warn("OSError", "the drive is read-only to its program", cure)
+
+    def _locate(self, path: Any) -> Any:
+        path = _locate(path, self._folder)
+        inside = self._on_drive(path)
+        if not inside or _exists(path):
+            return path
+        found = self._folder
+        for part in Path(inside).relative_to(self._folder).parts:
+            found = in_any_case(found, part) or found / part
+        return path if str(found) == inside else str(found)
+
+
+def in_any_case(folder: Path, name: str) -> Optional[Path]:
+    """Return a folder's entry as a FAT drive would find it."""
+    try:
+        with os.scandir(folder) as entries:
+            return next((Path(e.path) for e in entries if e.name.lower() == name.lower()), None)
+    except (OSError, ValueError):
+        return None
 
 
 def _locate(path: Any, folder: Path) -> Any:

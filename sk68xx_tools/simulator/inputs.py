@@ -10,6 +10,7 @@ from typing import NamedTuple, Optional
 from .pins import Pins
 
 _MOST_CHANGES = 10_000  # For each input. A view can be left open for days.
+_DEBOUNCE = 30_000_000  # ns
 
 
 class Change(NamedTuple):
@@ -31,6 +32,8 @@ class Control(NamedTuple):
 class Inputs:
     def __init__(self, pins: Pins) -> None:
         self.opened: dict[str, Control] = {}
+        self.buffered: set[str] = set()  # Those whose device keeps every change, as keypad does.
+        self._first_read: dict[str, int] = {}  # When the program first saw each one's value.
         self._pins = pins
         self._changes: dict[str, list[tuple[int, int]]] = {}  # (ns, value), in order of time.
         self._names: dict[str, str] = {}
@@ -53,6 +56,7 @@ class Inputs:
         changes = self._changes.get(key, [])[-_MOST_CHANGES:]
         changes.insert(bisect_right(changes, (ns, inf)), (ns, value))
         self._changes[key] = changes  # A new list, because another thread may be reading.
+        self._first_read.pop(key, None)
 
     def open(self, name: str, kind: str, rest: int) -> str:
         """Note an input for the view, and return its key."""
@@ -65,6 +69,24 @@ class Inputs:
         changes = self._changes.get(key, [])
         index = bisect_right(changes, (ns, inf))
         return changes[index - 1][1] if index else None
+
+    def read(self, key: str, ns: int) -> Optional[int]:
+        """Like `value`, for the program."""
+        changes = self._changes.get(key)
+        if changes and changes[-1][0] <= ns:
+            self._first_read.setdefault(key, ns)
+        return self.value(key, ns)
+
+    def has_been_seen(self, name: str, ns: int) -> bool:
+        """Say whether the program has known the newest value long enough to debounce it."""
+        key = self.key(name)
+        if key in self.buffered or key not in self._changes or self._changes[key][-1][0] > ns:
+            return True
+        return ns - self._first_read.get(key, ns) >= _DEBOUNCE
+
+    def next_change(self, key: str, ns: int) -> float:
+        """Return when an input is next set, after this time."""
+        return next((at for at, _ in self._changes.get(key, []) if at > ns), inf)
 
     def between(self, key: str, start: int, stop: int) -> list[tuple[int, int]]:
         """Return the changes from ``start`` to just before ``stop``."""

@@ -10,7 +10,7 @@ from statistics import median
 from typing import NamedTuple, Optional
 
 from .. import InputError
-from . import layout_files
+from . import layout_files, placement
 from .chain import Panel
 from .layout_files import Point
 
@@ -40,6 +40,17 @@ class Layout(NamedTuple):
     points: Optional[Sequence[Optional[Point]]] = None
     ring: bool = False
     width: Optional[int] = None
+    taken: str = ""  # The references that a placement file gave.
+    guess: str = ""  # What was guessed in reading a file.
+
+    @property
+    def notes(self) -> list[str]:
+        return [f"{self.name}: {self.guess}"] if self.guess else []
+
+    def folds(self, count: int, skip: int) -> bool:
+        """Say whether a strip is only folded to fit the picture, and has no shape of its own."""
+        placed = self.points and self._fits(count, skip)
+        return not (placed or self.width or (self.ring and count - skip > 2))
 
     def shape(self, count: int, skip: int, columns: int) -> Shape:
         """Place a strip. One that the layout does not fit is folded into ``columns``."""
@@ -62,10 +73,10 @@ class Layout(NamedTuple):
         if not panels or any(self._fits(panel.count, panel.skip) for panel in panels):
             return None
         found = " and ".join(f"{panel.pin} has {panel.count}" for panel in panels)
-        return (
-            f"the layout {self.name} is for {len(self.points or ())} LEDs, but {found}. "
-            "Change the layout or the number of pixels"
-        )
+        cure = "Change the layout or the number of pixels"
+        if self.taken:
+            cure = f"It took {self.taken}. {placement.how_to_choose(self.name)}"
+        return f"the layout {self.name} is for {len(self.points or ())} LEDs, but {found}. {cure}"
 
 
 def usual_columns(count: int) -> int:
@@ -77,7 +88,10 @@ def parse(spec: Optional[str], width: Optional[int]) -> Layout:
     """Read ``--layout`` and ``--width``."""
     if spec is None:
         return Layout(width=width)
-    path = Path(spec)
+    path, chosen = Path(spec), None
+    file, _, references = spec.rpartition(":")
+    if not path.is_file() and Path(file).is_file():
+        path, chosen = Path(file), placement.expand(references)
     size, _, options = spec.lower().replace(" ", "").partition(":")
     sides = re.fullmatch(r"(\d{1,5})[x×*](\d{1,5})", size)
     if size != "ring" and not sides and not path.is_file():
@@ -91,10 +105,13 @@ def parse(spec: Optional[str], width: Optional[int]) -> Layout:
     if sides:
         return Layout(spec, _matrix(int(sides[1]), int(sides[2]), options))
     try:
-        points, on_grid = layout_files.read(path, width)
+        points, on_grid, taken, guess = layout_files.read(path, width, chosen)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    return Layout(path.name, points if on_grid else _to_cells([p for p in points if p]))
+    if taken and guess:
+        guess = f"took {taken}, in that order, but {guess}. {placement.how_to_choose(path.name)}"
+    cells = points if on_grid else _to_cells([point for point in points if point])
+    return Layout(path.name, cells, taken=taken, guess=guess)
 
 
 def _matrix(width: int, height: int, options: str) -> list[Point]:

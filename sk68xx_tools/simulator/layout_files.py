@@ -8,13 +8,14 @@ import re
 from collections.abc import Sequence
 from math import isqrt
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, NamedTuple, Optional
 
 from .. import InputError
 from ..facts import text
+from . import placement
+from .placement import Row
 
 Point = tuple[float, float]
-Row = tuple[int, list[str]]  # With its line's number.
 
 _LARGEST = 8 * 2**20
 _MOST_LEDS = 65535
@@ -25,28 +26,47 @@ _TITLES = {
     "ref": r"ref|reference|designator|refdes",
     "index": r"(led|pixel)?(index|number|no|id)|led|pixel|i|n",
 }
-# How a placement file's LEDs show themselves, surest first.
-_LED_SIGNS = (r"(?i)sk68|ws28|neopixel", r"(?i)(^|[^a-z])led")
+_UNIT = r"(?i)[\[(]?\s*(mm|mils?|in|inch|inches|cm|m|px|pixels?)\s*[\])]?"
 
 
-def read(path: Path, width: Optional[int]) -> tuple[Sequence[Optional[Point]], bool]:
-    """Return each LED's place in chain order, and whether those are cells of a grid already."""
+class Placed(NamedTuple):
+    """Each LED's place, in chain order."""
+
+    points: Sequence[Optional[Point]]
+    on_grid: bool = False  # Whether those are cells already.
+    taken: str = ""  # The references of a placement file's LEDs.
+    guess: str = ""  # What had to be guessed.
+
+
+def read(path: Path, width: Optional[int], chosen: Optional[list[str]] = None) -> Placed:
+    """Read a file of any kind. ``chosen`` are the references to take from a placement file."""
     if path.stat().st_size > _LARGEST:
         raise InputError("it is too large for a layout. Give ledmap.json or a CSV of positions")
     content = text.decode(path.read_bytes())
     if path.suffix.lower() == ".json" or content.lstrip()[:1] in ("{", "["):
-        return _ledmap(content, width), True
-    points = _positions(content)
-    if not 0 < len(points) <= _MOST_LEDS:
-        raise InputError(f"it places {len(points)} LEDs. Give a row with x and y for each LED")
-    return points, False
+        placed = _ledmap(content, width)
+    else:
+        placed = _titled(*_table(content), chosen)
+    if chosen and not placed.taken:
+        raise InputError(
+            "it has no column of references to choose from. Leave out the colon's part"
+        )
+    if not 0 < len(placed.points) <= _MOST_LEDS:
+        count = len(placed.points)
+        raise InputError(f"it places {count} LEDs. Give a row with x and y for each LED")
+    return placed
 
 
-def _ledmap(content: str, width: Optional[int]) -> list[Optional[Point]]:
+def _whole(number: str) -> Any:
+    """Spreadsheets and NumPy write whole numbers as 3.0."""
+    return int(float(number)) if float(number).is_integer() else float(number)
+
+
+def _ledmap(content: str, width: Optional[int]) -> Placed:
     # These files are written by hand, so they pick up comments and trailing commas.
     bare = re.sub(r'("(?:\\.|[^"\\])*")|//[^\n]*', lambda found: found[1] or "", content)
     try:
-        data: Any = json.loads(re.sub(r",(?=\s*[\]}])", "", bare))
+        data: Any = json.loads(re.sub(r",(?=\s*[\]}])", "", bare), parse_float=_whole)
     except (ValueError, RecursionError) as error:
         raise InputError(f'it is not JSON ({error}). Write {{"map": [0, 1, ...]}}') from None
     data = data if isinstance(data, dict) else {"map": data}
@@ -61,6 +81,7 @@ def _ledmap(content: str, width: Optional[int]) -> list[Optional[Point]]:
     if all(sides) and sides[0] * sides[1] < len(cells):
         raise InputError(f'"map" has {len(cells)} cells, too many for {sides[0]} by {sides[1]}')
     square = isqrt(len(cells)) if isqrt(len(cells)) ** 2 == len(cells) else min(len(cells), 32)
+    guessed = not (width or any(sides))
     width = width or sides[0] or (sides[1] and -(-len(cells) // sides[1])) or square
     points: list[Optional[Point]] = [None] * (max(cells) + 1)
     for cell, led in enumerate(cells):
@@ -68,10 +89,12 @@ def _ledmap(content: str, width: Optional[int]) -> list[Optional[Point]]:
             if points[led]:
                 raise InputError(f'"map" places LED {led} twice. Use -1 for a gap')
             points[led] = (cell % width, cell // width)
-    return points
+    guess = f"it gives no width, so {width} is a guess. Set it with --width"
+    return Placed(points, on_grid=True, guess=guess if guessed else "")
 
 
-def _positions(content: str) -> list[Point]:
+def _table(content: str) -> tuple[list[Row], dict[str, int]]:
+    """Return the rows, and which column has what."""
     lines = [(i, line) for i, line in enumerate(content.splitlines(), 1) if line.strip(' \t,;"')]
     for at, (_, line) in enumerate(lines[:50]):
         delimiter = text.delimiter_of(line)
@@ -83,7 +106,9 @@ def _positions(content: str) -> list[Point]:
             if re.fullmatch(pattern, title)
         }
         if "x" in found and "y" in found:
-            return _titled(_rows(lines[at + 1 :], delimiter), found)
+            rows = _rows(lines[at + 1 :], delimiter)
+            under_x = "".join(rows[0][1][found["x"] :][:1]) if rows else ""
+            return rows[1:] if re.fullmatch(_UNIT, under_x) else rows, found
     numeric = [line for _, line in lines if re.match(r'[\s"]*[-+\u2212.]?\d', line)]
     if not numeric:
         raise InputError("it has no x and y columns. Title them x and y, or PosX and PosY")
@@ -92,7 +117,7 @@ def _positions(content: str) -> list[Point]:
     firsts = sorted(_number(row, 0) for row in rows)
     counts_up = firsts[0] in (0, 1) and firsts == [firsts[0] + i for i in range(len(rows))]
     indexed = len(list(filter(None, rows[0][1]))) > 2 and counts_up
-    return _titled(rows, {"index": 0, "x": 1, "y": 2} if indexed else {"x": 0, "y": 1})
+    return rows, {"index": 0, "x": 1, "y": 2} if indexed else {"x": 0, "y": 1}
 
 
 def _cells(line: str, delimiter: Optional[str]) -> list[str]:
@@ -127,31 +152,16 @@ def _led_number(row: Row, column: int) -> int:
     raise InputError(f"line {row[0]}: {cell[:20]!r} is not an LED's number. Remove that row")
 
 
-def _titled(rows: list[Row], columns: dict[str, int]) -> list[Point]:
-    down = 1
+def _titled(rows: list[Row], columns: dict[str, int], chosen: Optional[list[str]]) -> Placed:
+    down, taken, guess = 1, "", ""
     if "ref" in columns:
-        rows, down = _leds(rows, columns["ref"]), -1  # A board's y runs upwards.
+        down = -1  # A board's y runs upwards.
+        rows, taken, guess = placement.leds(rows, columns["ref"], chosen)
     elif "index" in columns:
         numbers = [_led_number(row, columns["index"]) for row in rows]
         first = min(numbers, default=0)
         if missing := set(range(first, first + len(rows))) - set(numbers):
             raise InputError(f"LED {min(missing)} has no row. Number each LED once, in order")
         rows = [row for _, row in sorted(zip(numbers, rows))]
-    return [(_number(row, columns["x"]), down * _number(row, columns["y"])) for row in rows]
-
-
-def _leds(rows: list[Row], ref: int) -> list[Row]:
-    """Return a placement file's LEDs, in the order of their references: D1, D2 ... D10."""
-    parts = {
-        row[0]: found
-        for row in rows
-        if (found := re.match(r"(\D*)(\d{1,9})", "".join(row[1][ref:][:1])))
-    }
-    rows = [row for row in rows if row[0] in parts]
-    choices = [[row for row in rows if re.search(sign, " ".join(row[1]))] for sign in _LED_SIGNS]
-    choices.append([row for row in rows if parts[row[0]][1].upper() == "D"])
-    if len({found[1] for found in parts.values()}) == 1:
-        choices.append(rows)
-    for leds in filter(None, choices):
-        return sorted(leds, key=lambda row: (parts[row[0]][1], int(parts[row[0]][2])))
-    raise InputError("no part in it is an LED. Put SK68 in their values, or keep only their rows")
+    points = [(_number(row, columns["x"]), down * _number(row, columns["y"])) for row in rows]
+    return Placed(points, taken=taken, guess=guess)

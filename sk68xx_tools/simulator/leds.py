@@ -3,6 +3,7 @@
 """The object that the ``virtual_leds`` fixture gives."""
 
 import os
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Callable, Optional, Union
@@ -17,6 +18,7 @@ from .bench import Bench
 from .chain import Chain, Frame
 from .modules import board
 from .outputs import Output
+from .refusals import BoardWarning, Refusals
 
 
 class _Recorder(Output):
@@ -82,7 +84,8 @@ class VirtualLeds:
         """Run a program file in simulated time, and return the frames that it showed."""
         if seconds <= 0 or (frames is not None and frames <= 0):
             raise ValueError(f"frames and seconds must be above 0, not {frames} and {seconds}")
-        before, pins = len(self.frames), dict(self._bench.pins_in_use)
+        # A board starts with every pin free, and frees the program's when it ends.
+        before, pins, self._bench.pins_in_use = len(self.frames), self._bench.pins_in_use, {}
         self._recorder.listener = on_frame
         try:
             runner.run(Path(program), self._bench, frames, seconds)
@@ -90,6 +93,9 @@ class VirtualLeds:
             raise ValueError(str(error)) from None
         finally:
             self._recorder.listener = None
-            self._bench.pins_in_use = pins  # A board frees a program's pins when it ends.
+            self._bench.pins_in_use = pins
             self._bench.use_pins(self._bench.pins)
+            found, self._bench.refusals = self._bench.refusals.found, Refusals()
+        for text in found.values():
+            warnings.warn(text, BoardWarning, stacklevel=2)
         return self.frames[before:]

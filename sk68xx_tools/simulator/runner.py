@@ -3,6 +3,7 @@
 """Run a program on a bench, and end it when its time is up whatever it is doing."""
 
 import _thread
+import atexit
 import gc
 import logging
 import random
@@ -10,18 +11,20 @@ import runpy
 import signal
 import sys
 import threading
+import traceback
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from math import inf
 from pathlib import Path
 from time import monotonic
 from typing import Any, Callable, Optional
 
 from ..facts import boards
-from . import drive, timekeeping
+from . import drive, imports, timekeeping, user_code
 from .bench import Bench
-from .clock import RealClock, SimulatedClock, Stop
+from .clock import DeepSleep, RealClock, SimulatedClock, Stop
 from .patching import replaced
 from .pins import Pins
 
@@ -46,19 +49,61 @@ def run(
     bench.folder, bench.settings = program.parent, drive.settings(program.parent)
     if not pins.board and (board := boards.find(boards.read_boot_out(program.parent).board_id)):
         bench.use_pins(Pins(board))
-    bench.frames_left = frames or inf
+    bench.refusals.board, bench.refusals.folder = bench.pins.board, program.parent
+    bench.frames_left, bench.wake_alarm = frames or inf, None
     clock.deadline = clock.now() + round(seconds * 1e9) if seconds else inf
     if isinstance(clock, SimulatedClock):
         random.seed(0)
     try:
         with _quiet_once_over(clock), suppress(Stop, KeyboardInterrupt):
-            with drive.mounted(program, bench.settings), _watched(bench, seconds, abandon):
+            with drive.mounted(program, bench), _watched(bench, seconds, abandon):
                 with timekeeping.kept_by(clock):
-                    _execute(program, clock)
+                    _execute_and_wake(program, bench)
     finally:
         bench.frames_left = clock.deadline = inf
         bench.stopped = False
         bench.pins = pins
+        bench.folder = bench.refusals.board = None
+
+
+def _execute_and_wake(program: Path, bench: Bench) -> None:
+    """Run the program, and again from the top each time that it wakes from a deep sleep."""
+    bench.refusals.scan(str(program))
+    while True:
+        try:
+            with imports.as_after_a_reset(bench), _exit_handlers():
+                return _execute(program, bench.clock)
+        except DeepSleep as sleep:
+            bench.pins_in_use = {}
+            bench.follow_switches()
+            sleep.until_woken()
+
+
+@contextmanager
+def _exit_handlers() -> Iterator[None]:
+    """Call the program's handlers when it ends, as a board does, and not when Python does."""
+    register, unregister, handlers = atexit.register, atexit.unregister, []
+
+    def add(function: Any, *args: Any, **options: Any) -> Any:
+        if user_code.is_library(next(user_code.callers())[0]):
+            return register(function, *args, **options)
+        handlers.append(partial(function, *args, **options))
+        return function
+
+    def remove(function: Any) -> None:
+        unregister(function)
+        handlers[:] = [handler for handler in handlers if handler.func != function]
+
+    try:
+        with replaced(atexit, register=add, unregister=remove):
+            yield
+    finally:
+        for handler in reversed(handlers):
+            try:
+                with suppress(Stop):
+                    handler()
+            except Exception:
+                traceback.print_exc()  # On either Python, it does not change how the program ends.
 
 
 def _execute(program: Path, clock: RealClock) -> None:

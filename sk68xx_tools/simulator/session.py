@@ -9,14 +9,17 @@ from typing import NamedTuple, Optional
 
 from sk68xx_circuitpython._types import Runs
 
-from ..facts.boards import Board
+from ..facts.boards import Board, every_module
 from .bench import Bench
 from .clock import RealClock
 from .inputs import Change
 from .stand_ins import MissingHardwareError
+from .user_code import is_library
 
 NO_FRAME = "the program showed no frame"
-_OURS = str(Path(__file__).parent)
+# Libraries for a whole board, which start its display or its sensors on import.
+_WHOLE_BOARDS = """circuitplayground clue funhouse macropad magtag matrixportal monsterm4sk pybadger
+    pycamera pyportal qualia trellism4""".split()
 
 
 class Settings(NamedTuple):
@@ -38,7 +41,7 @@ class Settings(NamedTuple):
 
 def findings(bench: Bench, crashed: bool) -> list[str]:
     """Return what the run has to mention, a line each."""
-    lines = list(bench.remarks)
+    lines = bench.mentions()
     for chain in bench.chains.values():
         lines += [f"timing fault on {chain.pin} for {chain.part.name}: {f}" for f in chain.faults]
     if crashed:
@@ -68,18 +71,37 @@ def unshown(bench: Bench) -> Optional[str]:
 
 
 def explain(error: BaseException, program: Path) -> tuple[str, list[str]]:
-    """Return the traceback without the simulator's own frames, and any advice."""
+    """Return a traceback of the lines on the drive, and any advice."""
     if isinstance(error, SystemExit):
         return "", [f"the program exited with {error.code!r}"]
     report = traceback.TracebackException.from_exception(error)
+    link: Optional[traceback.TracebackException] = report
+    while link:
+        link.stack[:] = [frame for frame in link.stack if not is_library(frame.filename)]
+        link = link.__cause__ or link.__context__
     files = [frame.filename for frame in report.stack]
-    frames = report.stack[files.index(str(program)) :] if str(program) in files else []
-    report.stack[:] = [frame for frame in frames if not frame.filename.startswith(_OURS)]
+    report.stack[:] = report.stack[files.index(str(program)) :] if str(program) in files else []
     return "".join(report.format()), list(filter(None, [_cure(error, program)]))
+
+
+def _whole_board(error: BaseException) -> Optional[str]:
+    """Return such a library, if it is missing or has failed."""
+    places = [frame.filename for frame in traceback.extract_tb(error.__traceback__)]
+    text = " ".join([*places, error.name or ""] if isinstance(error, ImportError) else places)
+    return next((f"adafruit_{name}" for name in _WHOLE_BOARDS if f"adafruit_{name}" in text), None)
 
 
 def _cure(error: BaseException, program: Path) -> Optional[str]:
     """Say what to do about an error that the simulator, not the program, may have caused."""
+    if isinstance(error, EOFError) and "EOF when reading" in str(error):
+        return "input() has no keyboard here. Run it in a terminal, without --web or a pipe"
+    if isinstance(error, ImportError) and error.name == "numpy":
+        return "ulab.numpy is simulated with NumPy. Run 'pip install numpy'"
+    if library := _whole_board(error):
+        return (
+            f"{library} needs its board's own sensors or display, which are not simulated. "
+            "To try the lights alone, make the strip yourself: SK68xx(board.NEOPIXEL, 10)"
+        )
     if isinstance(error, MissingHardwareError):
         return (
             f"{error.name} is hardware that is not simulated. Run without that part of the program"
@@ -89,10 +111,14 @@ def _cure(error: BaseException, program: Path) -> Optional[str]:
     if not isinstance(error, ImportError) or not error.name:
         return None
     library = error.name.partition(".")[0]
+    if library in every_module() and not library.startswith("adafruit_"):
+        return f"{error.name} is built into a board, and is not simulated. Run without that part"
     get = f"copy {library}'s .py source into lib"
     if library.startswith("adafruit_") or library in ("neopixel_spi", "simpleio"):
         package = library.removeprefix("adafruit_").replace("_", "-")
-        get = f"run 'pip install adafruit-circuitpython-{package}'"
+        get = (
+            f"run 'pip install adafruit-circuitpython-{package.replace('bus-device', 'busdevice')}'"
+        )
     for folder in (program.parent, program.parent / "lib"):
         if (folder / f"{library}.mpy").exists() or any((folder / library).rglob("*.mpy")):
             return f"{library} is there as .mpy, which only a board can load. To simulate, {get}"

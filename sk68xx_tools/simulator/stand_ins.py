@@ -11,8 +11,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from typing import Any, Optional
 
-from adafruit_pixelbuf import PixelBuf
-
+from . import native_pixelbuf
 from .bench import Bench
 from .patching import replaced
 
@@ -22,10 +21,10 @@ STAND_INS = (
     *_ALWAYS,
     *"analogio keypad rotaryio touchio bitops rp2pio _pixelmap storage supervisor".split(),
     *"audiobusio audiocore audioio audiomixer audiomp3 audiopwmio pulseio pwmio".split(),
-    *"usb_cdc usb_hid usb_midi".split(),
+    *"usb_cdc usb_hid usb_midi alarm ulab".split(),
 )
 _LACKING = """
-    _bleio _eve _pew _stage alarm analogbufio audiodelays audiofilewriter audiofilters
+    _bleio _eve _pew _stage analogbufio audiodelays audiofilewriter audiofilters
     audiofreeverb audioi2sin audiospeed bitbangio bitmapfilter bitmaptools busdisplay canio countio
     cyw43 displayio dotclockframebuffer dualbank epaperdisplay espcamera espidf espnow espulp
     floppyio fontio fourwire framebufferio frequencyio gifio i2cdisplaybus i2ctarget imagecapture
@@ -47,6 +46,8 @@ class _Finder:
         self._bench = bench
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> Optional[ModuleSpec]:
+        if name.startswith(("alarm.", "ulab.")) and name in _submodules():
+            return ModuleSpec(name, self)  # type: ignore[arg-type]
         if name not in STAND_INS and name not in _LACKING:
             return None
         folder, board = self._bench.folder, self._bench.pins.board
@@ -63,7 +64,14 @@ class _Finder:
         return None
 
     def exec_module(self, module: Any) -> None:
-        sys.modules[module.__name__] = _stand_in(module.__name__)
+        name = module.__name__
+        sys.modules[name] = _submodules()[name] if "." in name else _stand_in(name)
+
+
+def _submodules() -> dict[str, Any]:
+    """Return those of the stand-in packages that have been imported."""
+    packages = filter(None, map(sys.modules.get, ("alarm", "ulab")))
+    return {m.__name__: m for package in packages for m in getattr(package, "_SUBMODULES", ())}
 
 
 def _stand_in(name: str) -> Any:
@@ -85,11 +93,6 @@ def installed(bench: Bench) -> Iterator[None]:
         names = {*STAND_INS, *_LACKING}
         return {n: m for n, m in list(sys.modules.items()) if n.partition(".")[0] in names}
 
-    def noticed(strip: Any, *args: Any, **options: Any) -> None:
-        construct(strip, *args, **options)
-        bench.notice(strip)
-
-    construct = PixelBuf.__init__
     before, finder = hardware(), _Finder(bench)
     for name, module in before.items():
         if _is_blinkas(module):
@@ -98,7 +101,7 @@ def installed(bench: Bench) -> Iterator[None]:
     sys.meta_path.insert(0, finder)
     try:
         with bench.activated(), replaced(gc, mem_free=lambda: _FREE_RAM, mem_alloc=lambda: 0):
-            with replaced(PixelBuf, __init__=noticed):
+            with native_pixelbuf.installed(bench):
                 yield
     finally:
         sys.meta_path.remove(finder)

@@ -153,8 +153,10 @@ def _stand_in(name: str, kept: Callable[..., Any]) -> tuple[int, Callable[..., A
     real = getattr(time, name)
 
     def stand_in(*args: Any) -> Any:
-        # A module may keep this after the run. The calendar is real unless time is simulated.
-        clock = _simulated() if name.startswith("time") else _here.clock
+        clock = _here.clock  # A module may keep this after the run.
+        if clock and name.startswith("time") and not _simulated():
+            clock.look()  # The calendar is the real one, less any pauses.
+            return real() - (clock.paused_for if name == "time_ns" else clock.paused_for / 1e9)
         return kept(clock, *args) if clock else real(*args)
 
     return id(real), stand_in

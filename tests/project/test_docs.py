@@ -31,7 +31,7 @@ PROGRAMS = [
     *(b for name, text in PAGES.items() if name != "testing.md" for b in blocks(text, "python")),
     *(
         inspect.cleandoc(re.search(r"python\n(\n(?: {4}.*\n?|\n)+)", inspect.getdoc(kind))[1])
-        for kind in (SK68xx, spi.SK68xx_SPI, pio.SK68xx_PIO, power.Supply)
+        for kind in (SK68xx, spi.SK68xx_SPI, pio.SK68xx_PIO, power.Supply, power.Switch)
     ),
 ]
 
@@ -78,7 +78,7 @@ def test_every_flag_and_example_is_documented():
 
 
 def test_every_public_name_is_documented(board):
-    things = (SK68xx(board.D5, 1), parts.SK6805_EC15, power.Supply(1))
+    things = (SK68xx(board.D5, 1), parts.SK6805_EC15, power.Supply(1), power.Switch(board.D6))
     names = {name for thing in things for name in dir(thing) if name[0] != "_"}
     names |= set(sk68xx_circuitpython.__all__)
     for kind in (spi.SK68xx_SPI, pio.SK68xx_PIO):

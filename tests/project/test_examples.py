@@ -17,8 +17,8 @@ from datasheet import wire_bytes
 from sk68xx_tools.facts.examples import catalogue
 
 OFF = (0, 0, 0)
-# Than these interpreters have: the emulated Pico runs the first three.
-NEED_MORE = {"pio", "button", "breathe", "service"}
+# Than these interpreters have: the emulated Pico runs the first four.
+NEED_MORE = {"pio", "button", "breathe", "badge", "service", "raspberry_pi_5"}
 
 
 def simpletest(frames):
@@ -60,6 +60,23 @@ def raspberry_pi(frames):
         "MOSI",
         [(0, 0, 10), (255, 0, 80), (0, 0, 10)],
     )
+
+
+def raspberry_pi_5(frames):
+    assert (frames[2].pin, frames[2].pixels[1:3]) == ("D18", [(0, 0, 10), (255, 0, 80)])
+
+
+def badge(frames):
+    assert 40 < frames[0].current <= 60 and 2 < frames[-1].time < 4 and frames[-1].current == 0
+
+
+def test_the_badge_wakes_for_each_press_and_draws_nothing_in_between(virtual_leds):
+    for hour in (1, 2):
+        virtual_leds.input("D2", 0, at=3600 * hour)
+        virtual_leds.input("D2", 1, at=3600 * hour + 0.2)
+    frames = virtual_leds.run(catalogue()["badge"], seconds=3 * 3600)
+    assert [round(frame.time / 3600, 2) for frame in frames if not frame.current] == [0, 1, 2]
+    assert {round(frame.time / 3600, 2) for frame in frames} == {0, 1, 2}
 
 
 def spi(frames):

@@ -141,3 +141,36 @@ def test_a_gif_shows_dither_as_its_average(cli, program, tmp_path):
     half = 48 + 207 * (0.5 / 255) ** (1 / 2.2)
     reds = [red for frame in cells(tmp_path / "a.gif", (0, 0), (1, 0))[3:] for red, _, _ in frame]
     assert len(reds) > 10 and reds == pytest.approx([half] * len(reds), abs=2)
+
+
+KEYBOARD = "Designator,Mid X,Mid Y,Layer\n,mm,mm,\nD1,0,-5,bottom\nD2,19,-5,bottom\n" + "".join(
+    f"D{10 + i},{19 * i},0,top\n" for i in range(4)
+)
+
+
+@pytest.mark.parametrize(
+    "chosen, xs", [("D10-D13", [0, 1, 2, 3]), ("d13-12,D10,D11", [3, 2, 0, 1]), ("D11-D10", [1, 0])]
+)
+def test_references_can_be_chosen(tmp_path, chosen, xs):
+    (tmp_path / "pos.csv").write_text(KEYBOARD)
+    found = layout.parse(f"{tmp_path / 'pos.csv'}:{chosen}", None)
+    assert ([x for x, _ in found.points], found.notes) == (xs, [])
+
+
+def test_a_wrong_count_or_a_guess_names_the_references(cli, tmp_path):
+    def simulate(content, name="pos.csv", chosen=""):
+        (tmp_path / name).write_text(content)
+        spec = f"{tmp_path / name}{chosen}"
+        return cli("simulate", "find_order", "--frames", 1, "--json", "--layout", spec)
+
+    result = simulate(KEYBOARD)
+    assert result.status == 2 and "D1-D2,D10-D13" in result.err and "pos.csv:D" in result.err
+    result = simulate("Ref,Val,X,Y\nLED1,SK6812,0,0\nLED2,SK6812,9,0\nEXLED1,SK6812,20,0")
+    assert result.status == 0 and "took EXLED1,LED1-LED2, in that order" in result.err
+    assert simulate("Ref,Val,X,Y\n" + "".join(f"D{i},SK6812,{i},0\n" for i in (4, 5, 6))).err == ""
+    assert "3 is a guess" in simulate('{"map": [0.0, 2.0, 1.0]}', "ledmap.json").err
+    assert simulate('{"width": 3.0, "map": [0, 2, 1]}', "ledmap.json").err == ""
+    simulate(KEYBOARD, chosen=":D9-D11").refused("no D9", "D1-D2,D10-D13")
+    simulate(KEYBOARD, chosen=":D10,D10").refused("twice")
+    simulate(KEYBOARD, chosen=":ten").refused("D10-D18")
+    simulate("x,y\n1,2", chosen=":D1").refused("references")

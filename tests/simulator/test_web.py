@@ -163,3 +163,62 @@ def test_a_tab_that_stops_reading_holds_nothing_up(serve, program):
 def test_a_limit_ends_the_view_with_the_programs_status(process, program):
     assert process("simulate", "rainbow", "--web", "--frames", 3).status == 0
     assert process("simulate", program("1 / 0"), "--web", "--seconds", 9).status == 1
+
+
+TAPS = """
+import digitalio
+from parts import colors
+SK68xx(board.D5, 40).fill(colors.WHITE)
+button = digitalio.DigitalInOut(board.D2)
+button.switch_to_input(digitalio.Pull.UP)
+print("started", open("text.txt").read())
+last = True
+while True:
+    now = button.value
+    if last and not now:
+        print("press")
+    last = now
+    time.sleep(0.05)
+"""
+
+
+def test_no_click_is_lost_and_any_loaded_file_restarts_it(browser, serve, program, tmp_path):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    (tmp_path / "parts").mkdir()
+    (tmp_path / "parts/colors.py").write_text("WHITE = 0xFFFFFF")
+    (tmp_path / "text.txt").write_text("one")
+    with serve(program(TAPS)) as port, browser.new_page() as page:
+        page.goto(f"http://127.0.0.1:{port}/")
+        log = page.locator("#log")
+        for _ in range(20):
+            page.get_by_role("button", name="D2").click()
+        until(lambda: log.text_content().count("press") == 20)
+        expect(page.locator("#rate")).to_contain_text("wire only")
+
+        (tmp_path / "text.txt").write_text("two")
+        expect(log).to_contain_text("started two")
+        page.get_by_role("button", name="Restart").click()
+        until(lambda: log.text_content().count("started two") == 2)
+        page.wait_for_timeout(600)
+        (tmp_path / "parts/colors.py").write_text("WHITE = 'white'")
+        expect(log).to_contain_text('File "code.py", line 6')
+        assert "sk68xx_circuitpython" not in log.text_content().split("Traceback")[1]
+        expect(page.get_by_role("button", name="Pause")).to_have_css("opacity", "0.4")
+
+
+def test_the_peak_includes_the_last_frame_and_pause_stops_a_busy_loop(serve, program):
+    def state():
+        return json.loads(ask(port, "/state?since=0")[1])
+
+    with serve(program("time.sleep(0.05)\nSK68xx(board.D5, 30).fill(0xFFFFFF)")) as port:
+        until(lambda: state().get("run", {}).get("status") == "ended")
+        assert max(point[1] for point in state()["plot"]) == 480
+        program("for i in range(10**9):\n    print(i)\n    sum(range(10**4))")
+        until(lambda: state()["log"][-1][0] == "out")
+        ask(port, "/command", "[null, 1]")
+        time.sleep(0.5)
+        before = state()["log"]
+        time.sleep(0.3)
+        assert state()["log"] == before

@@ -30,7 +30,12 @@ class Device:
     def _read(self, key: str) -> Optional[int]:
         """Return an input's value, or None at rest. A loop that waits for one lets time pass."""
         self._require_open()
-        return self._bench.inputs.value(key, self._bench.clock.look())
+        return self._bench.inputs.read(key, self._bench.clock.look())
+
+    def _number(self, pin: Any) -> Optional[int]:
+        """Return a pin's GPIO number, on an RP2."""
+        board = self._bench.pins.board
+        return board.number(pin.id) if board and pin else None
 
 
 def goes_nowhere(module: str) -> None:

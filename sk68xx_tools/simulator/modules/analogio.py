@@ -11,6 +11,10 @@ class AnalogIn(Device):
 
     def __init__(self, pin: Pin) -> None:
         super().__init__(pin)
+        if self._number(pin) not in (None, *range(26, 30), *range(40, 48)):
+            problem = f"{pin.id} cannot be an analogue input"
+            cure = "use GP26, GP27 or GP28, which many boards call A0 to A2"
+            self._bench.refusals.warn("ValueError", problem, cure, through_libraries=True)
         self._key = self._bench.inputs.open(pin.id, "knob", 0)
 
     @property

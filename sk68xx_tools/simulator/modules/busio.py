@@ -19,6 +19,14 @@ class SPI(Device):
         half_duplex: bool = False,
     ) -> None:
         super().__init__(clock, *filter(None, (MOSI, MISO)))
+        # On an RP2, each group of four pins is MISO, CS, clock and MOSI. Buses alternate by eights.
+        roles = {role: self._number(pin) for role, pin in ((2, clock), (3, MOSI), (0, MISO))}
+        numbers = {role: number for role, number in roles.items() if number is not None}
+        buses = {number // 8 % 2 for number in numbers.values()}
+        if len(buses) > 1 or any(number % 4 != role for role, number in numbers.items()):
+            problem = "these pins cannot be one SPI bus"
+            cure = "use a clock and MOSI such as GP2 and GP3, GP10 and GP11, or GP18 and GP19"
+            self._bench.refusals.warn("ValueError", problem, cure, through_libraries=True)
         self._mosi = MOSI
         self._locked = False
         self.frequency = 250_000

@@ -57,3 +57,8 @@ class DigitalInOut(Device):
         if self.direction is not Direction.OUTPUT:
             raise AttributeError(f"{self._pin.id} is an input. Call switch_to_output() first")
         self._driven = bool(value)
+        self._bench.follow_switches()
+
+    def _drives(self, level: bool) -> bool:
+        is_open = any(owner is self for owner in list(self._bench.pins_in_use.values()))
+        return is_open and self.direction is Direction.OUTPUT and self._driven == level

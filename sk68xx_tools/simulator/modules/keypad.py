@@ -58,6 +58,7 @@ class _Scanner(Device):
     def __init__(self, pins: Sequence[Pin], names: list[str], pressed: bool, size: int) -> None:
         super().__init__(*pins)
         self._keys = [self._bench.inputs.open(name, "button", int(not pressed)) for name in names]
+        self._bench.inputs.buffered.update(self._keys)
         self._level, self._scanned = bool(pressed), self._bench.clock.now()
         self.key_count, self.events = len(names), EventQueue(self, size)
         self.reset()

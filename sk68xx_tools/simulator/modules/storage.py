@@ -5,6 +5,7 @@
 from types import SimpleNamespace
 from typing import Any
 
+from ..bench import active
 from ._device import goes_nowhere
 
 
@@ -15,6 +16,7 @@ def getmount(mount_path: str) -> Any:
 def remount(
     mount_path: str, readonly: bool = False, *, disable_concurrent_write_protection: bool = False
 ) -> None:
+    active().writable = not readonly
     goes_nowhere("storage")
 
 

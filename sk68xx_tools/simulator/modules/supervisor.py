@@ -19,6 +19,7 @@ class Runtime:
 
     @property
     def serial_bytes_available(self) -> int:
+        active().remark("serial_bytes_available is always 0 in the simulator, but input() works")
         active().clock.look()
         return 0
 

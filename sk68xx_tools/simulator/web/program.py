@@ -4,6 +4,7 @@
 
 import io
 import os
+import re
 import sys
 import threading
 import time
@@ -20,7 +21,9 @@ from ..chain import Frame, Panel
 from ..clock import RealClock
 from ..outputs import Output
 
+_sleep = time.sleep  # The real one. While a program runs, time.sleep follows its clock.
 _INTERVAL = 1 / 60
+_MOST_CLICKS = 200
 _MOST_WRITES, _LONGEST_WRITE = 400, 2000  # Kept between two reports.
 
 
@@ -33,13 +36,16 @@ class Report(NamedTuple):
     controls: list[dict[str, Any]]
     printed: list[tuple[str, str]]  # "out" or "error", and the text.
     notes: list[str]
+    files: list[str]  # That the program has loaded.
 
 
 class _Tee(io.TextIOBase):
-    def __init__(self, stream: TextIO, kind: str, printed: deque) -> None:
-        self._stream, self._kind, self._printed = stream, kind, printed
+    def __init__(self, stream: TextIO, kind: str, printed: deque, clock: RealClock) -> None:
+        self._stream, self._kind, self._printed, self._clock = stream, kind, printed, clock
 
     def write(self, text: str) -> int:
+        while self._clock.paused:  # Even in a loop or a thread that never looks at the clock.
+            _sleep(_INTERVAL)
         self._printed.append((self._kind, text[:_LONGEST_WRITE]))
         with suppress(OSError, UnicodeError):
             self._stream.write(text)
@@ -51,48 +57,62 @@ class _Reporter(Output):
     def __init__(self, bench: Bench, link: Connection) -> None:
         self._bench, self._link = bench, link
         self._frames: dict[str, int] = {}
-        self._currents: dict[str, float] = {}
+        self._clicks: dict[str, deque] = {}  # The changes that each button has still to make.
         self._peak, self._fresh = 0.0, False
         self._sending = threading.Lock()
         self.printed: deque = deque(maxlen=_MOST_WRITES)
 
     def frame(self, frame: Frame) -> None:
         self._frames[frame.pin] = self._frames.get(frame.pin, 0) + 1
-        self._currents[frame.pin] = frame.current
-        self._peak, self._fresh = max(self._peak, sum(self._currents.values())), True
+        self._peak, self._fresh = max(self._peak, self._current()), True
+
+    def _current(self) -> float:
+        return sum(chain.current for chain in list(self._bench.chains.values()))
 
     def serve(self) -> None:
         with suppress(EOFError, OSError):
             while True:
-                time.sleep(_INTERVAL)
+                _sleep(_INTERVAL)
                 while self._link.poll():
                     self._obey(*self._link.recv())
+                self._click()
                 self.report()
         os._exit(0)  # The view has gone.
 
     def _obey(self, name: Optional[str], value: int) -> None:
+        inputs = self._bench.inputs
         if name is None:
             self._bench.clock.pause(bool(value))
+        elif inputs.opened[inputs.key(name)].kind in ("button", "touch"):
+            self._clicks.setdefault(name, deque(maxlen=_MOST_CLICKS)).append(value)
         else:
-            self._bench.inputs.set(name, value, self._bench.clock.now())
+            inputs.set(name, value, self._bench.clock.now())
+
+    def _click(self) -> None:
+        """Make each change only once the program has seen the last, so that it misses none."""
+        inputs, now = self._bench.inputs, self._bench.clock.now()
+        for name, values in self._clicks.items():
+            while values and inputs.has_been_seen(name, now):
+                inputs.set(name, values.popleft(), now)
 
     def report(self) -> None:
         bench = self._bench
         with self._sending:
             now, fresh, self._fresh = bench.clock.now(), self._fresh, False
-            peak, self._peak = self._peak, sum(list(self._currents.values()))
+            peak, self._peak = self._peak, self._current()
             controls = [
                 {**control._asdict(), "value": bench.inputs.value(key, now)}
                 for key, control in list(bench.inputs.opened.items())
             ]
             printed = [self.printed.popleft() for _ in range(len(self.printed))]
-            notes = list(bench.remarks)
+            notes = bench.mentions()
             if now > 10**9 and (hint := session.unshown(bench)):
                 notes.append(f"no LED is lit: {hint}")
             frames = max(list(self._frames.values()), default=0)
             panels = bench.panels() if fresh else None
+            limit, files = self._limit(), list(bench.files.copy())
             self._link.send(
-                Report(now / 1e9, panels, frames, peak, self._limit(), controls, printed, notes)
+                Report(now / 1e9, panels, frames, peak, limit, controls, printed, notes, files)
             )
 
     def _limit(self) -> Optional[float]:
@@ -111,8 +131,8 @@ def main(settings: session.Settings, link: Connection) -> None:
     bench = settings.bench(RealClock())
     reporter = _Reporter(bench, link)
     bench.outputs.append(reporter)
-    sys.stdout = _Tee(sys.stdout, "out", reporter.printed)
-    sys.stderr = _Tee(sys.stderr, "error", reporter.printed)
+    sys.stdout = _Tee(sys.stdout, "out", reporter.printed, bench.clock)
+    sys.stderr = _Tee(sys.stderr, "error", reporter.printed, bench.clock)
     threading.Thread(target=reporter.serve, daemon=True).start()
 
     def finish(lines: list[str], crashed: bool) -> None:
@@ -130,6 +150,8 @@ def main(settings: session.Settings, link: Connection) -> None:
         finish([str(error)], True)
     except (Exception, SystemExit) as error:
         trace, lines = session.explain(error, settings.program)
-        print(trace, end="", file=sys.stderr)
+        # The page's column is narrow, and markers under a line would not line up in it.
+        trace = trace.replace(f"{settings.program.parent}{os.sep}", "")
+        print(re.sub(r"(?m)^ +[~^]+\n", "", trace), end="", file=sys.stderr)
         finish(lines, True)
     finish([], False)

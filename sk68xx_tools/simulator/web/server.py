@@ -26,8 +26,10 @@ Command = Callable[[Optional[str], int], None]
 
 
 class Server(ThreadingHTTPServer):
-    def __init__(self, port: int, state: State, command: Command) -> None:
-        self.state, self.command = state, command
+    def __init__(
+        self, port: int, state: State, command: Command, restart: Callable[[], None]
+    ) -> None:
+        self.state, self.command, self.restart = state, command, restart
         try:
             super().__init__((_HOST, port), _Handler)
         except OSError as error:
@@ -78,6 +80,9 @@ class _Handler(BaseHTTPRequestHandler):
     def do_POST(self) -> None:
         if not self._is_ours():
             return
+        if self.path == "/restart":
+            self.server.restart()
+            return self._reply(HTTPStatus.OK)
         try:
             size = int(self.headers.get("Content-Length", ""))
             if self.path != "/command" or not 0 < size < 500:

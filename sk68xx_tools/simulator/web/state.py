@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any
 
 from ..chain import Panel
-from ..layout import Layout, usual_columns
+from ..layout import Layout, Shape, usual_columns
 from ..outputs import screen
 from .program import Report
 
@@ -52,7 +52,7 @@ class State:
     def clear(self) -> None:
         """Start again, for a new run."""
         self._plot: deque[tuple[float, float, Any, int]] = deque(maxlen=_PLOT_POINTS)
-        self._peak, self._sizes, self.panels = 0.0, [("", 0, 0)], []
+        self._sizes, self.panels = [("", 0, 0)], []
         self.set(shapes=[], leds=[], plot=[], rate=0, controls=[], notes=[])
 
     def say(self, kind: str, text: str) -> None:
@@ -71,19 +71,22 @@ class State:
             sizes = [(panel.title, panel.count, panel.skip) for panel in self.panels]
             if sizes != self._sizes:
                 self._sizes, sections["shapes"] = sizes, self._shapes()
-        sections["notes"] = [*report.notes, *filter(None, [self._layout.misfit(self.panels)])]
+        misfit = self._layout.misfit(self.panels)
+        sections["notes"] = report.notes + ([misfit] if misfit else self._layout.notes)
         for kind, text in report.printed:
             self.say(kind, text)
         if report.printed:
             sections["log"] = list(self._log)
-        self._peak = max(self._peak, report.peak)
         if not self._plot or report.seconds >= self._plot[-1][0] + _PLOT_STEP:
-            point = round(report.seconds, 2), round(self._peak, 1), report.limit, report.frames
+            point = round(report.seconds, 2), round(report.peak, 1), report.limit, report.frames
             self._plot.append(point)
             then = self._plot[max(0, len(self._plot) - 20)]
             rate = (point[3] - then[3]) / (point[0] - then[0] or 1)
             sections.update(plot=[point[:3] for point in self._plot], rate=round(rate, 1))
-            self._peak = 0
+        elif round(report.peak, 1) > self._plot[-1][1]:  # This may be the last report.
+            seconds, _, _, frames = self._plot.pop()
+            self._plot.append((seconds, round(report.peak, 1), report.limit, frames))
+            sections["plot"] = [point[:3] for point in self._plot]
         self.set(**sections)
 
     def announce(self, text: str) -> None:
@@ -95,8 +98,11 @@ class State:
         shapes = []
         for panel in self.panels:
             shape = self._layout.shape(panel.count, panel.skip, usual_columns(panel.count))
+            folded = self._layout.folds(panel.count, panel.skip) and shape.height > 1
+            if folded:  # With a gap between rows, and the wire drawn, it is plainly one strip.
+                shape = Shape.of([(x, 2 * y) for x, y in filter(None, shape.points)])
             title = f"{panel.title} · {panel.count} × {panel.part}"
-            shapes.append({**shape._asdict(), "title": title, "skip": panel.skip})
+            shapes.append({**shape._asdict(), "title": title, "skip": panel.skip, "wired": folded})
         return shapes
 
 

@@ -27,7 +27,9 @@ class View:
         self.state = State(layout)
         self._settings = settings
         self._commands: queue.SimpleQueue = queue.SimpleQueue()
-        self._server = Server(port, self.state, lambda *command: self._commands.put(command))
+        self._restart = threading.Event()
+        self._server = Server(port, self.state, lambda *c: self._commands.put(c), self._restart.set)
+        self._loaded: set[Path] = set()  # By the program, as of its last report.
         self._held: dict[str, int] = {}  # A knob stays where it was turned, across a restart.
         self._controls: set[str] = set()
         self._process: Any = None
@@ -37,14 +39,20 @@ class View:
         threading.Thread(target=self._server.serve_forever, args=(0.05,), daemon=True).start()
         limited = self._settings.frames or self._settings.seconds
         try:
-            saved, looked = _stamps(self._settings.program), time.monotonic()
+            saved, looked = self._stamps(), time.monotonic()
             self._start()
             ready(self._server.url)
             while self._process or not limited:
                 self._relay()
+                if self._restart.is_set():
+                    self._restart.clear()
+                    self.state.announce("Starting again.")
+                    self._start()
                 if time.monotonic() - looked > _WATCH_INTERVAL:
-                    before, saved, looked = saved, _stamps(self._settings.program), time.monotonic()
-                    if saved != before:
+                    before, saved, looked = saved, self._stamps(), time.monotonic()
+                    # A file that has only just been loaded has not changed. A new source file has.
+                    known = (path for path in saved if path in before or path not in self._loaded)
+                    if any(saved[path] != before.get(path) for path in known):
                         self.state.announce("Saved. Starting again.")
                         self._start()
             return self._failed
@@ -88,30 +96,34 @@ class View:
             if self._link.poll(0.02):
                 report = self._link.recv()
                 self._controls = {control["name"] for control in report.controls}
+                self._loaded = set(map(Path, report.files))
                 self.state.take(report)
         except (EOFError, OSError):
             self._stop(patience=1)
             self._show("failed" if self._failed else "ended")
             self.state.set(rate=0)
-            self.state.announce("The program has ended. Save it to run it again.")
+            self.state.announce("The program has ended. Save it, or press Restart.")
 
     def _pass_on(self, name: Optional[str], value: int) -> None:
         if not self._process or (name is not None and name not in self._controls):
             return
         if name is None:
             self._show("paused" if value else "running")
+            self.state.set(rate=0)
         else:
             self._held[name] = value
         with suppress(OSError):
             self._link.send((name, value))
 
-
-def _stamps(program: Path) -> dict[Path, tuple[int, int]]:
-    """Return when each source file was saved. Files that the program writes do not count."""
-    folder, found = program.parent, {}
-    with suppress(OSError):  # The drive may be unplugged.
-        files = [program, folder / "settings.toml", *islice(folder.glob("*.py"), _MOST_FILES)]
-        for path in [*files, *islice(folder.glob("lib/**/*.py"), _MOST_FILES)]:
+    def _stamps(self) -> dict[Path, Optional[tuple[int, int]]]:
+        """Return when each file was saved. Those that the program writes do not count."""
+        folder = self._settings.program.parent
+        files = [self._settings.program, folder / "settings.toml", *self._loaded]
+        with suppress(OSError):  # The drive may be unplugged.
+            for pattern in ("*.py", "lib/**/*.py"):
+                files += islice(folder.glob(pattern), _MOST_FILES)
+        found: dict[Path, Optional[tuple[int, int]]] = dict.fromkeys(files)
+        for path in files:
             with suppress(OSError):
                 found[path] = path.stat().st_mtime_ns, path.stat().st_size
-    return found
+        return found

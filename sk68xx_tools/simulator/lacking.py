@@ -1,0 +1,107 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Finds the modules and functions that a file uses, and that a board does not have."""
+
+import ast
+import builtins
+import sysconfig
+from collections.abc import Iterator
+from importlib.machinery import PathFinder
+from pathlib import Path
+from sys import builtin_module_names
+from typing import NamedTuple
+
+from ..facts import boards
+from ..facts.language import CURES, members
+
+_STANDARD = [sysconfig.get_path("stdlib"), str(Path(sysconfig.get_path("stdlib"), "lib-dynload"))]
+_EVERYWHERE = {"gc", "micropython", "__future__", "__main__"}  # The board definitions omit these.
+_FROM_THE_BUNDLE = {"asyncio"}
+
+
+class Lack(NamedTuple):
+    line: int
+    error: str  # What the board raises.
+    name: str
+    cure: str
+
+
+def find(tree: ast.Module, board: boards.Board, folder: Path) -> Iterator[Lack]:
+    """Yield each use, whether or not a run reaches it."""
+    nodes = list(_evaluated(tree))
+    aliases: dict[str, str] = {}
+    for node in nodes:
+        if isinstance(node, ast.Import):
+            for alias in node.names:
+                top = alias.name.partition(".")[0]
+                aliases[alias.asname or top] = alias.name if alias.asname else top
+                yield from _module(node.lineno, alias.name, board, folder)
+        elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+            yield from _module(node.lineno, node.module, board, folder)
+            for alias in node.names:
+                yield from _member(node.lineno, "ImportError", node.module, alias.name)
+    bound, starred = _bound(nodes), any(isinstance(n, ast.alias) and n.name == "*" for n in nodes)
+    for node in nodes:
+        if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load):
+            owner = node.value
+            if isinstance(owner, ast.Name) and owner.id in aliases and owner.id not in bound:
+                yield from _member(node.lineno, "AttributeError", aliases[owner.id], node.attr)
+            elif _is_text(owner):
+                yield from _member(node.lineno, "AttributeError", "str", node.attr)
+        elif isinstance(node, ast.Name) and hasattr(builtins, node.id) and not starred:
+            imported = any(
+                isinstance(n, ast.alias) and node.id == (n.asname or n.name) for n in nodes
+            )
+            if not (node.id in bound or node.id in members()["builtins"] or imported):
+                if not node.id.startswith("_"):
+                    yield _lack(node.lineno, "NameError", node.id)
+
+
+def _evaluated(node: ast.AST) -> Iterator[ast.AST]:
+    """Walk a tree but for its annotations, which a board skips."""
+    yield node
+    for field, value in ast.iter_fields(node):
+        for child in value if isinstance(value, list) else [value]:
+            if isinstance(child, ast.AST) and field not in ("annotation", "returns"):
+                yield from _evaluated(child)
+
+
+def _bound(nodes: list[ast.AST]) -> set[str]:
+    """Return the names that the file gives a meaning, other than by importing."""
+    names = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+    names |= {n.arg for n in nodes if isinstance(n, ast.arg)}
+    definitions = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.ExceptHandler)
+    return names | {n.name for n in nodes if isinstance(n, definitions) and n.name}
+
+
+def _is_text(node: ast.AST) -> bool:
+    if isinstance(node, ast.Call):
+        return isinstance(node.func, ast.Name) and node.func.id in ("str", "hex", "bin")
+    literal = isinstance(node, ast.Constant) and isinstance(node.value, str)
+    return literal or isinstance(node, ast.JoinedStr)
+
+
+def _lack(line: int, error: str, name: str) -> Lack:
+    return Lack(line, error, name, CURES.get(name, "do without it, or write your own"))
+
+
+def _module(line: int, name: str, board: boards.Board, folder: Path) -> Iterator[Lack]:
+    top, _, inner = name.partition(".")
+    if top in board.modules:
+        yield from _member(line, "ImportError", top, inner) if inner else ()
+        return
+    on_drive = (path.stem.lower() for place in (folder, folder / "lib") for path in place.glob("*"))
+    if (
+        top in _EVERYWHERE | _FROM_THE_BUNDLE
+        or top.startswith("adafruit_")
+        or top.lower() in on_drive
+    ):
+        return
+    standard = top in builtin_module_names or PathFinder.find_spec(top, _STANDARD)
+    if standard or top in CURES or top in boards.every_module():
+        yield _lack(line, "ImportError", top)
+
+
+def _member(line: int, error: str, owner: str, name: str) -> Iterator[Lack]:
+    if owner in members() and name not in members()[owner] and name != "*":
+        yield _lack(line, error, f"{owner}.{name}")

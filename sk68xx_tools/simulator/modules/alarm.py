@@ -1,0 +1,110 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Stands in for ``alarm``. A deep sleep frees every pin, and then starts the program again."""
+
+from math import inf
+from types import ModuleType
+from typing import Any, NoReturn, Optional
+
+from ..bench import active
+from ..clock import DeepSleep, SimulatedClock, Stop
+from ..pins import Pin
+from ._device import Device
+
+_POLL = 5_000_000  # ns. In real time, an input may be set at any moment.
+
+
+class TimeAlarm:
+    def __init__(
+        self, *, monotonic_time: Optional[float] = None, epoch_time: Optional[int] = None
+    ) -> None:
+        from time import monotonic
+        from time import time as calendar
+
+        if (monotonic_time is None) == (epoch_time is None):
+            raise ValueError("Supply one of monotonic_time or epoch_time")
+        if monotonic_time is None:
+            monotonic_time = monotonic() + (epoch_time or 0) - calendar()
+        self.monotonic_time = monotonic_time
+
+    def _is_due(self, now: int) -> bool:
+        return now >= self._next(now)
+
+    def _next(self, now: int) -> float:
+        return round(self.monotonic_time * 1e9)
+
+
+class PinAlarm:
+    _kind = "button"
+
+    def __init__(self, pin: Pin, value: bool, edge: bool = False, pull: bool = False) -> None:
+        Device(pin).deinit()  # The pin has to be free.
+        self.pin, self.value, self._edge = pin, bool(value), edge
+        self._key = active().inputs.open(pin.id, self._kind, int(not value))
+        self._armed = not edge
+
+    def _is_due(self, now: int) -> bool:
+        level = active().inputs.read(self._key, now)
+        reached = level is not None and bool(level) == self.value
+        self._armed |= not reached
+        if reached and self._armed:
+            self._armed = not self._edge
+            return True
+        return False
+
+    def _next(self, now: int) -> float:
+        return active().inputs.next_change(self._key, now)
+
+
+class TouchAlarm(PinAlarm):
+    _kind = "touch"
+
+    def __init__(self, pin: Pin) -> None:
+        super().__init__(pin, True)
+
+
+def _sleep_until(alarms: tuple) -> Any:
+    bench = active()
+    clock = bench.clock
+    while not (due := [alarm for alarm in alarms if alarm._is_due(clock.now())]):
+        until = min([clock.deadline, *(alarm._next(clock.now()) for alarm in alarms)])
+        if not isinstance(clock, SimulatedClock):
+            until = min(until, clock.now() + _POLL)
+        if until == inf:
+            bench.remark("the program sleeps until an input, and none is to come. Add --input")
+            bench.stop()
+            raise Stop
+        clock.sleep(max(1, until - clock.now()) / 1e9)
+    bench.wake_alarm = due[0]
+    return due[0]
+
+
+def light_sleep_until_alarms(*alarms: Any) -> Any:
+    return _sleep_until(alarms) if alarms else None
+
+
+def exit_and_deep_sleep_until_alarms(*alarms: Any, preserve_dios: Any = ()) -> NoReturn:
+    def until_woken() -> None:
+        active().clock.spend(1_000_000)  # So that time passes even if an alarm is due at once.
+        _sleep_until(alarms)
+
+    raise DeepSleep(until_woken)
+
+
+def _submodule(name: str, kind: type) -> ModuleType:
+    module = ModuleType(f"alarm.{name}")
+    setattr(module, kind.__name__, kind)
+    return module
+
+
+__path__: list[str] = []
+time = _submodule("time", TimeAlarm)
+pin = _submodule("pin", PinAlarm)
+touch = _submodule("touch", TouchAlarm)
+_SUBMODULES = (time, pin, touch)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in ("wake_alarm", "sleep_memory"):
+        raise AttributeError(f"The simulator has no alarm.{name}")
+    return getattr(active(), name)

@@ -1,0 +1,90 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""Which files are the user's own, and what their source says about a line."""
+
+import ast
+import re
+import site
+import sys
+import sysconfig
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Optional
+
+import sk68xx_circuitpython
+
+_OURS = (
+    Path(__file__).resolve().parent.parent,
+    Path(sk68xx_circuitpython.__file__).resolve().parent,
+)
+# A condition that asks where the program runs, or what is there.
+_PROBE = re.compile(r"hasattr|sys\.(implementation|platform|modules)|board_id|TYPE_CHECKING")
+
+
+@cache
+def _library_folders() -> tuple[Path, ...]:
+    paths = sysconfig.get_paths()
+    folders = [paths[key] for key in ("stdlib", "platstdlib", "purelib", "platlib", "scripts")]
+    folders += [*site.getsitepackages(), site.getusersitepackages()]
+    return tuple(Path(folder).resolve() for folder in folders) + _OURS
+
+
+@lru_cache(4096)
+def is_library(file: str) -> bool:
+    """Say whether a file is Python's, installed by pip, or ours. The examples count as programs."""
+    path = Path(file).resolve()
+    if file.startswith("<") or path.parent == _OURS[0] / "examples":
+        return file.startswith("<")
+    installed = {"site-packages", "dist-packages"} & set(path.parts)
+    return bool(installed) or any(map(path.is_relative_to, _library_folders()))
+
+
+def is_own(file: str, folder: Optional[Path]) -> bool:
+    """Say whether the user wrote a file: it is on the drive, and not among the libraries there."""
+    if not folder or is_library(file) or not Path(file).is_relative_to(folder):
+        return False
+    top = Path(file).relative_to(folder).parts[0]
+    return top not in ("lib", "kmk", "neopixel.py") and not top.startswith("adafruit_")
+
+
+def callers() -> Iterator[tuple[str, int]]:
+    """Yield the file and line of each call that led into the simulator, nearest first."""
+    frame = sys._getframe().f_back
+    while frame:
+        if not frame.f_code.co_filename.startswith(str(Path(__file__).parent)):
+            yield frame.f_code.co_filename, frame.f_lineno
+        frame = frame.f_back
+
+
+def parse(file: str) -> ast.Module:
+    """Return a file's syntax, or none if it has an error, which running it will report."""
+    try:
+        return ast.parse(Path(file).read_bytes())
+    except (OSError, SyntaxError, ValueError):
+        return ast.Module([], [])
+
+
+def is_guarded(tree: ast.Module, line: int, error: str) -> bool:
+    """Say whether the program allows for ``error`` at this line, or first asks where it runs."""
+
+    def holds(body: list[ast.stmt]) -> bool:
+        return any(part.lineno <= line <= (part.end_lineno or 0) for part in body)
+
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Try):
+            caught = [ast.unparse(h.type) if h.type else "Exception" for h in node.handlers]
+            catches = any(re.search(rf"\b({error}|(Base)?Exception)\b", names) for names in caught)
+            if catches and holds(node.body):
+                return True
+            # What follows a failed import is for the other kind of Python.
+            for names, handler in zip(caught, node.handlers):
+                if re.search("ImportError|ModuleNotFound|AttributeError", names):
+                    if error != "OSError" and holds(handler.body):
+                        return True
+        elif isinstance(node, (ast.If, ast.IfExp)) and node.lineno <= line <= (
+            node.end_lineno or 0
+        ):
+            if _PROBE.search(ast.unparse(node.test)):
+                return True
+    return False
