@@ -4,7 +4,7 @@
 
 from typing import Optional
 
-from ..facts.sheets import LOGIC_HIGH
+from ..facts.sheets import LOGIC_HIGH, SHEETS
 from ..wire.decoder import Decoder, Line
 from ..wire.readings import LONGEST_LOW, Offender, Readings
 
@@ -21,8 +21,21 @@ SPLIT = (
 )
 STRAY = "Something else drives the line. Look for another device on the SPI bus, or for crosstalk."
 TOO_HIGH = "The data is above the LEDs' supply. Check --vdd and the probe's 1x or 10x setting."
+RINGING = (
+    "The wire rings, which can damage the first LED. Put the series resistor, about 500 Ω, in the "
+    "data line, and keep the wire short."
+)
+SLOW = (
+    "The edges are slow, as from a shifter of one transistor or a BSS138 module. Shorten the wire, "
+    "lower the pull-up resistor, or use a 74AHCT125."
+)
+AC_COUPLED = (
+    "The scope's channel is set to AC coupling. Set it to DC, and record again. If it is DC "
+    "already, check the probe's ground."
+)
 WEAK_LOW = "Look for a missing ground, too strong a pull-up, or a slow level shifter."
 
+_LEAST_SUPPLY = max(sheet.supply_volts[0] for sheet in SHEETS.values())
 _USE_SPI = " SK68xx_SPI fits its pulses to the part."
 _WRONG_CLOCK = (
     "These are SK68xx_SPI's proportions, but not at a clock that suits this part. Check part= and "
@@ -63,7 +76,7 @@ _OUR_PROPORTIONS = ((1 / 4, 3 / 4), (1 / 5, 3 / 5), (2 / 8, 5 / 8))
 
 def weak_high(volts: float) -> str:
     supply = int(volts / LOGIC_HIGH * 10) / 10
-    lower = f", or run the LEDs from {supply:g} V or less" if supply >= 3.7 else ""
+    lower = f", or run the LEDs from {supply:g} V or less" if supply >= _LEAST_SUPPLY else ""
     probe = " Check the probe's 1x or 10x setting too." if volts < 1 else ""
     return f"The data is too weak. Add a level shifter such as a 74AHCT125{lower}.{probe}"
 

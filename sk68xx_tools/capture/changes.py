@@ -3,12 +3,9 @@
 """Collect the level changes of a text capture."""
 
 from array import array
-from itertools import islice
-from operator import sub
 from typing import Optional
 
 from .. import InputError
-from ..wire.readings import LONGEST_LOW
 from .sampling import Grid
 from .trace import Trace, distinct, pick, require_edges
 
@@ -63,14 +60,8 @@ class Changes:
             raise InputError("the file ends before its first sample. Export it again")
         index = pick(self.names, wanted, lambda: [i for i, e in enumerate(self._edges) if e])
         edges = self._edges[index]
-        gaps = set(islice(map(sub, islice(edges, 1, None), edges), 200_000))
-        grid = Grid(gaps, unit)
-        if rate:
-            sample = 1e9 / rate
-        elif not gaps:
-            sample = unit
-        else:
-            sample = grid.coarsest(edges[0] - self.start, _varies(edges, self._first[index], unit))
+        grid = Grid(edges, self._first[index], unit, self.start)
+        sample = 1e9 / rate if rate else grid.coarsest(self.now)
 
         origin, step = edges[0] if edges else 0, 1.0
         if sample > unit and grid.fits(sample):
@@ -86,10 +77,3 @@ class Changes:
             sample,
             "stated" if rate else "inferred",
         )
-
-
-def _varies(edges: array, starts_high: bool, unit: float) -> bool:
-    """An ideal signal has two pulse shapes. Sampling one makes more."""
-    rises, falls, ends = (islice(edges, starts_high + i, None, 2) for i in range(3))
-    shapes = {(f - r, e - f) for r, f, e in islice(zip(rises, falls, ends), 100_000)}
-    return sum((high + low) * unit < LONGEST_LOW for high, low in shapes) > 2

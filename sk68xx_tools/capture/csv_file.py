@@ -55,7 +55,7 @@ def read(lines: Iterator[str], channel: Optional[str], rate: Optional[float]) ->
 def _channels(layout: Layout) -> tuple[list[str], Callable[[list[str]], Cells]]:
     """Return the channels' names, and what picks their cells out of a row."""
     cells = layout.first_cells
-    others = [i for i in range(len(cells)) if i != layout.time_column]
+    others = layout.data_columns
     packed = {i: found for i in others if (found := _PACKED.match(layout.title(i)))}
     if packed:
         column, base = min(packed), _BASES[packed[min(packed)][1].lower()]
@@ -65,7 +65,7 @@ def _channels(layout: Layout) -> tuple[list[str], Callable[[list[str]], Cells]]:
     analogue = [i for i in others if i not in columns and csv_layout.is_number(cells[i])]
     if not columns and not analogue and not any(map(layout.volts, others)):
         raise InputError(FOREIGN)
-    if not columns or layout.is_rigols or any(_is_scopes(layout, i) for i in analogue):
+    if not columns or layout.is_scopes or any(_is_scopes(layout, i) for i in analogue):
         raise HoldsVolts
     names = [layout.title(column) for column in columns]
     numbered = names == layout.listed or names == [str(i) for i in range(max(3, len(names)))]
@@ -129,11 +129,13 @@ def _scan(
 
 
 def _shows_volts(cells: list[str], layout: Layout) -> bool:
-    """A scope's first samples can be exactly 0, so a later one is the first sign of volts."""
+    """A scope's first samples, or its index, can be 0 or 1. Only a later row tells."""
+    titled = any(map(layout.volts, layout.data_columns))
     return any(
-        csv_layout.is_number(cell) and (re.search(r"[.,]\d", cell) or _is_scopes(layout, column))
+        csv_layout.is_number(cell)
+        and (titled or re.search(r"[.,]\d", cell) or _is_scopes(layout, column))
         for column, cell in enumerate(cells)
-        if column != layout.time_column and csv_layout.level(cell) is None
+        if column in layout.data_columns and csv_layout.level(cell) is None
     )
 
 

@@ -6,6 +6,7 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from math import ceil, log10
 from typing import Optional
@@ -17,6 +18,12 @@ from .trace import FOREIGN, parse_rate
 _LONGEST_PREAMBLE = 200
 _LEVELS = {"0": False, "1": True, "x": False, "false": False, "true": True}
 _TIME_TITLE = re.compile(r"time|.*seconds?$|samples?\b|t$|t\s*[\[(]|x-axis$", re.I)
+_COUNTER_TITLE = re.compile(r"(sample ?)?(index|idx|no\.?|number|points?)$|samples?\b", re.I)
+_INTERVAL = re.compile(
+    r"(?:\btinc|(?:time|sampl\w*) ?(?:interval|period))[\s:=,;|\"]+"
+    r"(\d+(?:\.\d+|(?<=[;\t]\d),\d+)?(?:e[-+]?\d+)?) ?([pnuµμm]?s)?",
+    re.I,
+)
 # Not a row that starts with a spreadsheet's error, such as #REF!, or with an empty cell.
 _COMMENT = re.compile(r'[\s"]*(//|;(?![01;]+$)|#(?![A-Z/0]+[!?]|N/A))')
 # The ns, or the volts, in each unit that a title can name.
@@ -41,12 +48,23 @@ class Layout:
     time_column: Optional[int] = None
     rate: Optional[float] = None
     samples: Optional[float] = None  # How many the header says were taken.
+    start: float = 0  # In ns, where the header gives it and the rows do not.
+    plain_volts: float = 1  # In one unit of a column that names no unit.
+    is_scopes: bool = False  # Whether the header speaks of volts.
     first_number: int = 0
     first_line: str = ""
     first_cells: list[str] = field(default_factory=list)
 
     def title(self, column: int) -> str:
         return "".join(self.titles[column : column + 1])
+
+    def is_counter(self, column: int) -> bool:
+        return bool(_COUNTER_TITLE.match(self.title(column)))
+
+    @cached_property
+    def data_columns(self) -> list[int]:
+        columns = range(len(self.first_cells))
+        return [i for i in columns if i != self.time_column and not self.is_counter(i)]
 
     def unit(self, column: int, scales: dict[str, float]) -> Optional[float]:
         own = "".join(self.units[column : column + 1])
@@ -61,7 +79,7 @@ class Layout:
         column = self.time_column
         if column is not None and (unit := self.unit(column, _TIME_UNITS)):
             return unit
-        if column is None or self.title(column).lower().startswith("sample") or self.is_rigols:
+        if column is None or self.is_counter(column) or self.is_rigols:
             if not rate:
                 raise InputError(
                     "it has no times and no sample rate. Give the rate with --rate MHZ"
@@ -179,14 +197,35 @@ def _is_hex(cell: str) -> bool:
 
 def _read_setting(layout: Layout, line: str) -> bool:
     """Take what a header's line says about the recording. Say whether it said anything."""
+    if re.search(r"volt ?base|vertical units", line, re.I):
+        layout.is_scopes = True
+        # Hantek says only this of its volts, which are in mV.
+        layout.plain_volts = 1e-3 if "voltbase" in line.lower() else 1
+    if re.match(r'"?Mode\W+Fast\b', line):
+        raise InputError("it holds raw counts, not volts. Save it as a Detail CSV, not a Fast one")
+    if found := re.search(r"\bt0 ?= ?([-+]?\d+\.?\d*(?:e[-+]?\d\d?)?)", line, re.I):
+        layout.start = float(found[1]) * 1e9
+    if found := _INTERVAL.search(line):
+        ns = number(found[1]) * (_scale(found[2] or "s", _TIME_UNITS) or 1e9)
+        layout.rate = 1e9 / ns if 1e-3 <= ns <= 1e9 else layout.rate
+        return "=" not in found[0]  # Rigol puts such settings in the row of titles.
     if found := re.search(r"sampl\w* ?rate\W+(\d.*)", line, re.I):
         layout.rate = parse_rate(found[1])
     elif found := re.search(r"sample count\W+(\d{1,12}(?:\.\d+)?) ?([kmg]?)", line, re.I):
         layout.samples = float(found[1]) * 1000 ** " kmg".index(found[2].lower() or " ")
-    elif found := re.search(r"Channels \(\d+/\d+\):(.*)|^Source[,;\t](.*)", line):
+    elif found := re.search(
+        r"Channels \(\d+/\d+\):(.*)|^\W*(?:Source|Channel Data)\W?[,;\t](.*)", line
+    ):
         names = re.split("[,;\t|]", found[1] or found[2] or "")
-        layout.listed = [name for cell in names if (name := cell.strip(' "'))]
+        layout.listed = [name for cell in names if (name := cell.strip(' "\r'))]
+        layout.listed = [name for name in layout.listed if name != "Source"]
     return bool(found)
+
+
+def _title(cell: str) -> str:
+    """Return a title with its unit set apart, as in CH1 (V). A setting is no title."""
+    title = re.sub(r"(?i)^(CH\d)(m?V)$", r"\1 (\2)", cell.strip())
+    return "" if re.match(r"(?i)#?(t0|tinc|\w+base) ?=", title) else title
 
 
 def _read_titles(layout: Layout, above: list[str]) -> None:
@@ -194,29 +233,32 @@ def _read_titles(layout: Layout, above: list[str]) -> None:
     width = max(i for i, cell in enumerate(cells) if cell or not i) + 1
     last = next((line for line in reversed(above) if line.strip()), None)
     for line in above:
-        row = [cell.strip() for cell in split(line.lstrip("#"), layout.delimiter)]
+        row = [_title(cell) for cell in split(line.lstrip("#"), layout.delimiter)]
+        if width > 1 and set(filter(None, row)) == {"Waveform Data"}:
+            layout.titles = []  # A heading ends the settings, none of which was a row of titles.
+            continue
         if len(row) < width or (is_blank_or_comment(line) and not _TIME_TITLE.match(row[0])):
             if not (layout.titles and _UNIT_CELL.fullmatch(row[0]) and layout.delimiter in line):
                 continue
-        follows_titles = _TIME_TITLE.match(layout.title(0)) or layout.title(0) == "X"
+        follows_titles = _TIME_TITLE.match(layout.title(0)) or layout.titles[:1] in (["X"], [""])
         if follows_titles and _UNIT_CELL.fullmatch(row[0]) and "Sample " not in layout.title(0):
             layout.units = row
         else:
-            timed = any(map(_TIME_TITLE.match, layout.titles))
-            if (
-                timed
-                and line is last
-                and any(map(is_number, row[1:]))
-                and not is_time_title(row[0])
-            ):
+            timed = any(map(_TIME_TITLE.match, layout.titles)) and any(map(is_number, row[1:]))
+            numeric = (timed and not is_time_title(row[0])) or re.match(r"[-+]?\d\.\d", row[0])
+            if numeric and line is last:
                 raise unreadable(len(above) - above[::-1].index(line), line)  # A sample, gone bad.
             layout.titles, layout.units = row, []
     named = [i for i, title in enumerate(layout.titles[:width]) if _TIME_TITLE.match(title)]
+    named.sort(key=layout.is_counter)
+    named += filter(layout.is_counter, range(width))
     untitled = level(cells[0]) is None or (not layout.titles and "." in cells[0])
-    if named or (cells[0] and (untitled or layout.units)):
+    if named or (cells[0] and (untitled or layout.units) and not layout.volts(0)):
         layout.time_column = named[0] if named else 0
+    if named and not layout.is_counter(named[0]):
+        layout.start = 0
     if layout.is_rigols:
         step = "".join(layout.units[layout.titles.index("Increment") :][:1])
         if not (is_number(step) and 1e-12 <= (seconds := time(step, 1e9)) <= 1):
             raise InputError("Rigol's row with the Increment is missing. Export the CSV again")
-        layout.rate = 1 / seconds
+        layout.rate, layout.is_scopes = 1 / seconds, True

@@ -5,17 +5,18 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from html import escape
-from math import inf
+from math import ceil, floor, inf, log10
 from pathlib import Path
-from typing import NamedTuple, Union
+from typing import NamedTuple, Optional, Union
 
 from .. import InputError
 from ..wire.readings import first_of_each_kind
 from ..wire.windows import Window, duration, span
+from .analogue import LOWEST, Limits
 from .trace import Trace
-from .verdict import Judgement, level_limits
+from .verdict import Judgement
 
-_WIDTH, _HEAD, _PANEL, _LEFT, _RIGHT = 800, 40, 170, 56, 24
+_WIDTH, _HEAD, _PANEL, _LEFT, _RIGHT = 800, 40, 210, 56, 60
 _MOST_PANELS = 4
 _INK, _FAINT, _GOOD, _BAD, _BAND = "#202028", "#80808c", "#1f7a3d", "#c62828", "#d5f0dc"
 _BITMAPS = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".pdf")
@@ -49,8 +50,9 @@ class Reading(NamedTuple):
     title: str
     start: float
     ns: float
-    window: Window
+    window: Optional[Window]
     color: str
+    volts: Optional[float] = None  # A level that fails.
 
 
 def require_format(path: Path) -> None:
@@ -68,7 +70,7 @@ def require_format(path: Path) -> None:
 
 
 def write(path: Path, trace: Trace, judgement: Judgement, title: str, vdd: float) -> None:
-    readings = list(_offending(judgement)) or list(_typical(trace, judgement))
+    readings = list(_offending(judgement))[:_MOST_PANELS] or list(_typical(trace, judgement))
     marks: list[Mark] = [Label((_LEFT, 24), f"{title}: {judgement.verdict}")]
     for index, reading in enumerate(readings):
         marks += _panel(trace, reading, _HEAD + index * _PANEL, vdd)
@@ -79,8 +81,12 @@ def write(path: Path, trace: Trace, judgement: Judgement, title: str, vdd: float
 
 
 def _offending(judgement: Judgement) -> Iterator[Reading]:
+    for finding in judgement.findings:
+        if found := finding.evidence:
+            title = finding.reason.partition(". ")[0]
+            yield Reading(title, found.start, found.ns, found.window, _BAD, found.volts)
     surest_first = sorted(judgement.offenders, key=lambda o: (not o.certain, o.time))
-    for offender in first_of_each_kind(surest_first)[:_MOST_PANELS]:
+    for offender in first_of_each_kind(surest_first):
         yield Reading(str(offender), offender.start, offender.ns, offender.window, _BAD)
 
 
@@ -97,12 +103,12 @@ def _typical(trace: Trace, judgement: Judgement) -> Iterator[Reading]:
 
 
 def _panel(trace: Trace, reading: Reading, top: float, vdd: float) -> list[Mark]:
-    least, most = reading.window
+    least, most = reading.window or (0, 0)
     reach = max(reading.ns, least, most if most <= 3 * max(reading.ns, least) else 0, 900)
     begin, end = reading.start - 0.25 * reach, reading.start + 1.35 * reach
     upper, lower = top + 32, top + _PANEL - 38
     points = _waveform(trace, begin, end)
-    limits = level_limits(vdd)[:2] if trace.levels else ()
+    limits = (LOWEST, *Limits.at(vdd)) if trace.levels else ()
     values = [0, *(value for _, value in points), *(limits or [1])]
     bottom, height = min(values), (max(values) - min(values)) * 1.08
 
@@ -120,7 +126,7 @@ def _panel(trace: Trace, reading: Reading, top: float, vdd: float) -> list[Mark]
         Box((x(start + least), upper, x(start + most), lower), _BAND),
         Stroke([(_LEFT, lower), (_WIDTH - _RIGHT, lower)], _FAINT),
     ]
-    for ns in (0, least, most):
+    for ns in (0, least, most) if reading.window else (0, round(reach, -2)):
         if ns < inf and start + ns <= end:
             marks.append(Stroke([(x(start + ns), lower), (x(start + ns), lower + 5)], _FAINT))
             marks.append(
@@ -128,10 +134,23 @@ def _panel(trace: Trace, reading: Reading, top: float, vdd: float) -> list[Mark]
             )
     for limit in limits:
         marks.append(Stroke([(_LEFT, y(limit)), (_WIDTH - _RIGHT, y(limit))], "#d08a00"))
-        marks.append(Label((6, y(limit) + 4), f"{limit:g} V", "#a06a00"))
+        marks.append(Label((_WIDTH - _RIGHT + 6, y(limit) + 4), f"{limit:g} V", "#a06a00"))
+    for volts in _ticks(bottom, bottom + height) if trace.levels else ():
+        marks.append(Stroke([(_LEFT - 5, y(volts)), (_LEFT, y(volts))], _FAINT))
+        marks.append(Label((12, y(volts) + 4), f"{volts:g} V", _FAINT))
     marks.append(Stroke([(x(ns), y(value)) for ns, value in points], _INK, 2))
-    marks.append(Stroke([(x(stop), upper - 4), (x(stop), lower)], reading.color, 2))
-    return marks
+    if reading.volts is None:
+        marker = [(x(stop), upper - 4), (x(stop), lower)]
+    else:
+        marker = [(_LEFT, y(reading.volts)), (_WIDTH - _RIGHT, y(reading.volts))]
+    return [*marks, Stroke(marker, reading.color, 2)]
+
+
+def _ticks(least: float, most: float) -> list[float]:
+    """Return up to seven round figures in a range."""
+    decade = 10.0 ** floor(log10((most - least) / 7))
+    step = next(k * decade for k in (1, 2, 5, 10) if (most - least) / (k * decade) < 7)
+    return [i * step for i in range(ceil(least / step), floor(most / step) + 1)]
 
 
 def _waveform(trace: Trace, begin: float, end: float) -> list[Point]:

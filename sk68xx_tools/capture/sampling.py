@@ -1,11 +1,18 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Work out how fast a file was sampled, from the times in it."""
+"""Work out how fast a file was sampled, from the times in it.
 
-from collections.abc import Collection
+A sender's own clock also puts edges on a grid. Two things tell an analyser's grid from that: like
+pulses read differently on it, and the start and the end of the recording lie on it too.
+"""
+
+from array import array
+from itertools import islice
 from math import gcd
+from operator import sub
 from typing import Optional
 
+from ..wire.readings import LONGEST_LOW
 from .trace import LONGEST_PULSE
 
 # The rates that logic analysers offer.
@@ -18,13 +25,15 @@ def _on_grid(gaps: list[float], sample: float, slack: float) -> bool:
 
 
 class Grid:
-    """The gaps between a channel's edges, which are whole numbers of ``unit`` ns."""
+    """A channel's edges, which are whole numbers of ``unit`` ns."""
 
-    def __init__(self, gaps: Collection[int], unit: float) -> None:
-        self._gaps = sorted(gap * unit for gap in gaps)
-        self._whole_gaps, self._unit = gaps, unit
+    def __init__(self, edges: array, starts_high: bool, unit: float, start: int) -> None:
+        self._edges, self._starts_high, self._unit = edges, starts_high, unit
+        self._whole_gaps = set(islice(map(sub, islice(edges, 1, None), edges), 200_000))
+        self._gaps = sorted(gap * unit for gap in self._whole_gaps)
+        self._lead = edges[0] - start if edges else 0
         # The last digit that the file writes, which is how far rounding can have moved a time.
-        common = str(gcd(*gaps) or 1)
+        common = str(gcd(self._lead, *self._whole_gaps) or 1)
         self._digit = unit * 10 ** (len(common) - len(common.rstrip("0")))
 
     def _slack(self, sample: float) -> float:
@@ -33,17 +42,32 @@ class Grid:
     def fits(self, sample: float) -> bool:
         return _on_grid(self._gaps, sample, self._slack(sample))
 
-    def coarsest(self, lead: int, varied: bool) -> float:
-        """Return the longest sample period, in ns, that could have given these edges.
+    def coarsest(self, end: int) -> float:
+        """Return the longest sample period, in ns, that could have given this recording."""
+        if not self._gaps:
+            return self._unit
+        ends = self._lead, end - self._edges[-1]
+        rises, falls, nexts = (
+            islice(self._edges, self._starts_high + i, None, 2) for i in range(3)
+        )
+        pulses = {(f - r, n - f) for r, f, n in islice(zip(rises, falls, nexts), 100_000)}
+        pulses = {pulse for pulse in pulses if sum(pulse) * self._unit < LONGEST_LOW}
 
-        A sender's own clock also puts edges on a grid, but not the ``lead`` from the start of the
-        recording to the first edge. ``varied`` says that like pulses read differently.
-        """
+        def varies(sample: float) -> bool:
+            """On its own grid, a sender has one shape for a 0 and one for a 1."""
+            step = sample / self._unit
+            return len({(round(high / step), round(low / step)) for high, low in pulses}) > 2
+
+        def is_analysers(sample: float) -> bool:
+            bounded = _on_grid([gap * self._unit for gap in ends], sample, self._slack(sample))
+            return self.fits(sample) and (bounded or varies(sample))
+
         usual = (1e3 / mhz for mhz in _MHZ + _MHZ_FAST)
-        listed = next((s for s in usual if s >= self._digit and self.fits(s)), self._digit)
-        exact = gcd(lead, *self._whole_gaps) * self._unit
-        best = max(listed, exact)
-        return (varied and self._unusual(best * 1.05)) or best
+        listed = next((s for s in usual if s >= self._digit and is_analysers(s)), 0)
+        common = gcd(self._lead, *self._whole_gaps) * self._unit
+        best = max(listed, common if varies(common) else self._digit)
+        unusual = self._unusual(best * 1.05)
+        return unusual if unusual and varies(unusual) else best
 
     def _unusual(self, least: float) -> Optional[float]:
         """Look for a rate that is on no list, in times that were rounded."""

@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Read an oscilloscope's CSV: Rigol, Siglent, Tektronix, Keysight or PicoScope."""
+"""Read an oscilloscope's CSV of volts."""
 
 import re
 from array import array
@@ -14,8 +14,8 @@ from . import csv_layout, volts
 from .csv_layout import Layout
 from .trace import FOREIGN, Trace, distinct, pick
 
-_NOT_CHANNELS = re.compile(r"start$|increment$|trigger\b", re.I)
-_UNIT_IN_TITLE = re.compile(r"\s*[\[(]m?v(olts?)?[\])]$", re.I)
+_NOT_CHANNELS = re.compile(r"start$|increment$|trigger\b|.*peak detect$", re.I)
+_UNIT_IN_TITLE = re.compile(r"(_\w*oltage)?\s*[\[(]m?v(olts?)?[\])]$", re.I)
 
 
 def read(lines: Iterator[str], channel: Optional[str], rate: Optional[float]) -> Trace:
@@ -25,23 +25,44 @@ def read(lines: Iterator[str], channel: Optional[str], rate: Optional[float]) ->
     times, channels = _scan(chain([layout.first_line], lines), layout, columns, unit)
     if len(times) < 2:
         raise InputError("the file ends before its second sample. Export it again")
+    step = _step(times, unit)
+    # Some files repeat the time for each channel, or number their rows.
+    kept = [i for i, samples in enumerate(channels) if not _only_counts(samples)]
+    if not kept:
+        raise InputError("it has no column of volts. Export the channel's waveform")
+    channels = [channels[i] for i in kept]
+    names = distinct([_name(layout, columns[i], number) for number, i in enumerate(kept)])
+    index = pick(names, channel, lambda: volts.active(channels, step))
+    return volts.trace(names[index], channels[index], step, layout.start + times[0] * unit)
+
+
+def _step(times: array, unit: float) -> float:
+    """Return the ns between samples. Scopes write few digits, so a time may be well off its own."""
     step = (times[-1] - times[0]) / (len(times) - 1)
-    # Scopes write few digits, so a time may be well off its sample. A gap is not allowed.
-    slack = max(step, 1e-5 * max(abs(times[0]), abs(times[-1])))
+    ends = (times[:1000], times[-1000:])
+    digit = max(min((b - a for a, b in zip(end, end[1:]) if b > a), default=0) for end in ends)
+    slack = max(step, 1.01 * digit, 1e-5 * max(abs(times[0]), abs(times[-1])))
     if not 1e-3 <= step * unit < 1e9 or any(
         abs(times[i] - times[0] - i * step) > slack for i in range(0, len(times), 7)
     ):
         raise InputError("the volts are not evenly spaced in time. Export one whole acquisition")
-    names = distinct([_name(layout, column, index) for index, column in enumerate(columns)])
-    index = pick(names, channel, lambda: volts.active(channels))
-    return volts.trace(names[index], channels[index], step * unit, times[0] * unit)
+    # The true step is a round figure, which rounded times only come near.
+    rounded = float(f"{step * unit:.2g}")
+    return rounded if abs(rounded / unit - step) * len(times) <= slack else step * unit
+
+
+def _only_counts(samples: array) -> bool:
+    """Say whether a column rises steadily from end to end, as no signal does."""
+    some = samples[:: len(samples) // 16 or 1]
+    rises = [b - a for a, b in zip(some, some[1:])]
+    return len(rises) > 8 and min(rises) > 0.8 * max(rises) > 0
 
 
 def _columns(layout: Layout) -> list[int]:
     columns = [
         column
         for column, cell in enumerate(layout.first_cells)
-        if column != layout.time_column and (layout.title(column) or not layout.titles)
+        if column in layout.data_columns and (layout.title(column) or not layout.titles)
         if not _NOT_CHANNELS.match(layout.title(column))
         if csv_layout.is_number(cell) or "∞" in cell or layout.volts(column)
     ]
@@ -52,7 +73,12 @@ def _columns(layout: Layout) -> list[int]:
 
 def _name(layout: Layout, column: int, index: int) -> str:
     title = _UNIT_IN_TITLE.sub("", layout.title(column))
-    if title.lower() in ("", "value", "volt"):  # Siglent names its channels above the titles.
+    if title.lower() in (
+        "",
+        "value",
+        "volt",
+        "voltage",
+    ):  # Such a file names its channels above the titles.
         return "".join(layout.listed[index : index + 1]) or f"CH{index + 1}"
     return title
 
@@ -61,7 +87,7 @@ def _scan(
     lines: Iterator[str], layout: Layout, columns: list[int], unit: float
 ) -> tuple[array, list[array]]:
     times, channels = array("d"), [array("f") for _ in columns]
-    scales = [layout.volts(column) or 1 for column in columns]
+    scales = [layout.volts(column) or layout.plain_volts for column in columns]
     at = layout.time_column
     for line_number, line in enumerate(lines, layout.first_number):
         cells = csv_layout.split(line, layout.delimiter)

@@ -8,13 +8,21 @@ from typing import NamedTuple, Optional
 
 from sk68xx_circuitpython.parts import Part
 
-from ..facts.sheets import INPUT_HEADROOM_VOLTS, LOGIC_HIGH, LOGIC_LOW
+from ..facts.sheets import SHEETS
 from ..wire.decoder import Decoder, colors
 from ..wire.readings import SHORTEST_PULSE, SLOWEST_SAMPLE, Offender, Readings
-from ..wire.windows import EPSILON
+from ..wire.windows import EPSILON, duration
 from . import causes
-from .trace import Levels, Trace
-from .volts import LEAST_SWING
+from .analogue import Examiner
+from .findings import Finding
+from .trace import Trace
+
+DECISIVE_MHZ = 50  # Enough for every sender in the hosts' table that is not at a limit.
+_UNSEEN = (
+    "so the framing, the reset and the colours were not seen. To see those, record a frame with "
+    "the idle line on both sides: 30 µs a pixel, and 100 µs more."
+)
+_SLOWEST_READABLE = 250  # ns. With samples further apart, whole pulses are lost.
 
 
 class Judgement(NamedTuple):
@@ -27,14 +35,7 @@ class Judgement(NamedTuple):
     inverted: bool
     causes: list[str]
     notes: list[str]
-
-
-class Finding(NamedTuple):
-    """Something that stands between a recording and a pass."""
-
-    certain: bool
-    reason: str
-    cause: Optional[str] = None
+    findings: list[Finding]
 
 
 def judge(trace: Trace, part: Part, vdd: float = 5) -> Judgement:
@@ -46,36 +47,46 @@ def judge(trace: Trace, part: Part, vdd: float = 5) -> Judgement:
     for frame in decoder.decode(line):
         first = first or frame
     offenders = decoder.readings.offenders
-    rest = [*_levels(trace.levels, vdd), *_framing(decoder), *_timing(trace, decoder, offenders)]
+    examiner = trace.levels and Examiner(trace, trace.levels, part.timing, vdd)
+    rest = examiner.findings(inverted) if examiner else []
+    sound = "timing and levels are" if examiner and not rest else "timing is"
+    rest += [*_framing(decoder), *_timing(trace, decoder, offenders, sound)]
     findings = [_inversion(rest), *rest] if inverted else rest
     failures = [finding for finding in findings if finding.certain]
     if failures:
         verdict, reason = "fail", " ".join(finding.reason for finding in failures)
     elif findings:
-        verdict, reason = "inconclusive", findings[0].reason
+        verdict, reason = "inconclusive", " ".join(finding.reason for finding in findings)
     else:
         verdict, reason = "pass", "Every reading is inside the part's windows."
     # With slow sampling, good pulses stray too, and naming a cause would mislead.
     blamed = [o for o in offenders if o.certain] or ([] if _too_slow(trace) else offenders)
-    named = [finding.cause for finding in failures or findings if finding.cause]
+    named = [finding.cause for finding in [*failures, *findings] if finding.cause]
+    if failures:  # A split that is only possible is no likely cause of a certain failure.
+        named = [c for c in named if c != causes.SPLIT or any(f.cause == c for f in failures)]
+    notes = _notes(decoder, trace) + (examiner.notes if examiner else [])
+    if failures and _bits(decoder) and not decoder.frames:
+        notes.append(f"The recording has no whole frame, {_UNSEEN}")
+    least, most = SHEETS[part].supply_volts if part in SHEETS else (vdd, vdd)
+    if not least <= vdd <= most:
+        notes.append(f"--vdd {vdd:g} is outside the {least}–{most} V that {part.name} takes.")
     named += causes.of_pulses(blamed, decoder, line)
     return Judgement(
         verdict,
         reason,
         decoder.frames,
-        colors(first, part.order),
+        colors(first, part.order) if trace.sample <= _SLOWEST_READABLE + EPSILON else [],
         decoder.readings,
-        offenders,
+        blamed if _too_slow(trace) else offenders,
         inverted,
         list(dict.fromkeys(named)),
-        _notes(decoder, trace),
+        notes,
+        findings,
     )
 
 
-def level_limits(vdd: float) -> tuple[float, float, float]:
-    """Return the most for a low, and the least and the most for a high, in volts."""
-    low, high = round(LOGIC_LOW * vdd, 6), round(LOGIC_HIGH * vdd, 6)
-    return low, high, round(vdd + INPUT_HEADROOM_VOLTS, 6)
+def _bits(decoder: Decoder) -> int:
+    return sum(decoder.readings.ranges[name].count for name in ("T0H", "T1H"))
 
 
 def _too_slow(trace: Trace) -> bool:
@@ -85,22 +96,6 @@ def _too_slow(trace: Trace) -> bool:
 def _inversion(rest: list[Finding]) -> Finding:
     otherwise = "" if rest else " Turned over, every reading is inside the part's windows."
     return Finding(True, f"The line is inverted.{otherwise}", causes.INVERTED)
-
-
-def _levels(levels: Optional[Levels], vdd: float) -> Iterator[Finding]:
-    if not levels or levels.high - levels.low < LEAST_SWING:
-        return
-    low, high, highest = level_limits(vdd)
-    needs = f"that LEDs on {vdd:g} V"
-    if levels.high < high:
-        reason = f"The high level is {levels.high:.2f} V, under the {high:g} V {needs} need."
-        yield Finding(True, reason, causes.weak_high(levels.high))
-    if levels.high > highest:
-        reason = f"The high level is {levels.high:.2f} V, over the {highest:g} V {needs} can take."
-        yield Finding(True, reason, causes.TOO_HIGH)
-    if levels.low > low:
-        reason = f"The low level is {levels.low:.2f} V, over the {low:g} V {needs} allow."
-        yield Finding(True, reason, causes.WEAK_LOW)
 
 
 def _framing(decoder: Decoder) -> Iterator[Finding]:
@@ -122,35 +117,60 @@ def _framing(decoder: Decoder) -> Iterator[Finding]:
         yield Finding(True, f"Stray pulses between frames: {bursts.strays}.", causes.STRAY)
 
 
-def _timing(trace: Trace, decoder: Decoder, offenders: list[Offender]) -> Iterator[Finding]:
-    sample = trace.sample
+def _timing(
+    trace: Trace, decoder: Decoder, offenders: list[Offender], sound: str
+) -> Iterator[Finding]:
+    """``sound`` says what is good if no reading is outside."""
     if certain := dict.fromkeys(o.name for o in offenders if o.certain):
         yield Finding(True, f"Outside the window by more than one sample: {', '.join(certain)}.")
-    elif _too_slow(trace):
-        reason = f"{1e3 / sample:.3g} MHz is too slow to judge. Record again at 10 MHz or more"
-        yield Finding(False, f"{reason}; 24 MHz is better.")
-    elif offenders:
-        worst = max(offenders, key=lambda offender: abs(offender.excess))
-        # Two samples within the excess: one for the reading's error, one for the benefit of doubt.
-        mhz = ceil(2e3 / abs(worst.excess) - EPSILON)
+    elif not trace.edges:
+        reason = "There is no signal, and so no whole frame. Check the probe and the channel"
+        yield Finding(False, f"{reason}, and start recording before the program shows a frame.")
+    elif doubt := _doubt(trace, decoder, offenders):
+        if trace.rate_source == "inferred":
+            doubt += " The file does not give its rate, so if it was faster, say so with --rate."
+        yield Finding(False, doubt)
+    elif not _bits(decoder):
         yield Finding(
-            False,
-            f"{worst.name} is {abs(worst.excess):.3g} ns outside its window, which one "
-            f"{sample:.3g} ns sample can explain. Record again at {mhz} MHz or more to settle it.",
+            False, "There is no whole frame on this line, nor any bit. Check the channel."
         )
     elif not decoder.frames:
-        yield Finding(
-            False,
-            "There is no whole frame on this line. Check the probe and the channel, and start "
-            "recording before the program shows a frame.",
+        missing = [
+            f" No {bit} was seen." for bit in "01" if not decoder.readings.ranges[f"T{bit}H"].count
+        ]
+        good = (
+            f"In the {_bits(decoder)} bits that were recorded, the {sound} good.{''.join(missing)}"
         )
-    elif trace.rate_source != "simulated" and (doubt := decoder.readings.doubt()):
-        name, ns, limit = doubt
-        yield Finding(
-            False,
-            f"{name} always reads {ns:.4g} ns, which is within one {sample:.3g} ns sample of its "
-            f"{limit:g} ns limit. Record again at {ceil(5e3 / sample)} MHz or more to settle it.",
+        yield Finding(False, f"{good} There is no whole frame, {_UNSEEN}")
+
+
+def _doubt(trace: Trace, decoder: Decoder, offenders: list[Offender]) -> Optional[str]:
+    """Say what sampling leaves open, and what rate would settle it."""
+    sample = trace.sample
+    if _too_slow(trace):
+        return (
+            f"{1e3 / sample:.3g} MHz is too slow to judge: under 10 MHz nothing can pass. "
+            f"Record again at {DECISIVE_MHZ} MHz or more to settle it."
         )
+    if offenders:
+        worst = max(offenders, key=lambda offender: abs(offender.excess))
+        margin = abs(worst.excess)
+        problem = (
+            f"{worst.name} is {margin:.3g} ns outside its window, which one {sample:.3g} ns "
+            "sample can explain."
+        )
+    elif trace.rate_source != "simulated" and (found := decoder.readings.doubt()):
+        name, ns, limit = found
+        margin = max(abs(ns - limit), 0.4 * sample)
+        problem = (
+            f"{name} always reads {duration(ns)}, which is within one {sample:.3g} ns sample of "
+            f"its {duration(limit)} limit."
+        )
+    else:
+        return None
+    # Two samples within the margin: one for the reading's error, one for the benefit of doubt.
+    mhz = max(DECISIVE_MHZ, ceil(2e3 / margin - EPSILON))
+    return f"{problem} Record again at {mhz} MHz or more to settle it."
 
 
 def _notes(decoder: Decoder, trace: Trace) -> list[str]:

@@ -57,6 +57,9 @@ def main(argv: Optional[Sequence[str]] = None) -> int:
     except (InputError, OSError) as error:
         terminal.warn(str(error))
         return status.BAD_INPUT
+    except MemoryError:
+        terminal.warn("out of memory. Give it a shorter file, or close other programs")
+        return status.BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED
     finally:

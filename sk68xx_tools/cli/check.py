@@ -12,8 +12,9 @@ from sk68xx_circuitpython.parts import Part
 
 from .. import InputError, capture
 from ..capture import plot
+from ..capture.analogue import Limits
 from ..capture.trace import MAX_BYTES, Trace
-from ..capture.verdict import Judgement, judge, level_limits
+from ..capture.verdict import Judgement, judge
 from ..wire.windows import as_json, span
 from . import arguments, status, terminal
 
@@ -69,7 +70,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _report(trace: Trace, part: Part, vdd: float, judgement: Judgement) -> dict[str, Any]:
-    low, high, highest = level_limits(vdd)
+    low, high, highest = Limits.at(vdd)
     return {
         "verdict": judgement.verdict,
         "reason": judgement.reason,
@@ -135,8 +136,8 @@ def _print(trace: Trace, part: Part, vdd: float, judgement: Judgement) -> None:
         )
         for name, tally in judgement.readings.ranges.items()
     ]
-    if trace.levels:
-        low, high, highest = level_limits(vdd)
+    if trace.levels and trace.edges:
+        low, high, highest = Limits.at(vdd)
         for name, volts, window, inside in (
             (
                 "high",

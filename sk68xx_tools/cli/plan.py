@@ -10,8 +10,9 @@ from sk68xx_circuitpython._steps import Limiter
 from sk68xx_circuitpython._wires import pattern, pio_program
 from sk68xx_circuitpython.parts import Part
 
+from ..capture.analogue import Limits
 from ..facts import hosts
-from ..facts.sheets import INPUT_HEADROOM_VOLTS, LOGIC_HIGH, SHEETS
+from ..facts.sheets import SHEETS
 from . import arguments, status, terminal
 
 EXAMPLE = "sk68xx plan SK6805-EC15 16x16 --max-current 1.5A --host pico"
@@ -96,7 +97,7 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
         "SK68xx_PIO": _pio_ns(part, n),
     }
     rates = {strip: round(1e9 / ns, 1) for strip, ns in frame_ns.items()}
-    least_high = round(LOGIC_HIGH * vdd, 6)
+    _, least_high, most_high = Limits.at(vdd)
     return {
         "part": part.name,
         "n": n,
@@ -116,7 +117,7 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
         "supply_volts": [least_volts, most_volts],
         "logic": args.logic,
         "logic_high_volts": least_high,
-        "level_shifter": not least_high <= args.logic <= vdd + INPUT_HEADROOM_VOLTS,
+        "level_shifter": not least_high <= args.logic <= most_high,
         "host": host and host.title,
         "host_problems": host and host.problems(part),
         "host_timing_known": host and bool(host.bits),

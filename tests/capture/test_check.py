@@ -37,7 +37,8 @@ def check(cli, tmp_path):
 
 @pytest.mark.parametrize("part", NAMES)
 def test_a_good_line_passes(check, part):
-    report = check(frames(DATA, DATA[::-1], bytes(6), b"\xff" * 6), part=part)
+    timing = {"t1h": 620, "period": 1230} if "2427" in part else {}
+    report = check(frames(DATA, DATA[::-1], bytes(6), b"\xff" * 6, **timing), part=part)
     colors = [list(DATA[:3]), list(DATA[3:])] if "RG" in part else COLORS
     assert (report["verdict"], report["frames"], report["first_frame"]) == ("pass", 4, colors)
     assert report["readings"]["T0H"]["measured_ns"] == [291.7, 333.3]
@@ -101,8 +102,8 @@ def test_the_rate_that_it_asks_for_settles_the_doubt(check):
 def test_slow_sampling_is_inconclusive(check, mhz, data):
     report = check(frames(data, data), mhz)
     assert report["verdict"] == "inconclusive" and "10 MHz" in report["reason"]
-    if mhz >= 4:
-        assert report["first_frame"] == [[data[i + 1], data[i], data[i + 2]] for i in (0, 3)]
+    sent = [[data[i + 1], data[i], data[i + 2]] for i in (0, 3)]
+    assert (report["first_frame"], report["offenders"]) == (sent if mhz >= 4 else [], [])
 
 
 def test_slow_sampling_can_still_fail(check):
@@ -146,8 +147,15 @@ def waveform(cli, tmp_path):
     return simulate
 
 
-@pytest.mark.parametrize("frequency", [None, 2_500_000, 3_000_000, 3_333_333, 4_000_000])
-@pytest.mark.parametrize("part", NAMES)
+@pytest.mark.parametrize(
+    "part, frequency",
+    [
+        (part, frequency)
+        for part in NAMES
+        for frequency in (None, 2_500_000, 3_000_000, 3_333_333, 4_000_000)
+        if (part, frequency) != ("SK6805-2427", 2_500_000)  # Its 1 is neither 400 nor 800 ns.
+    ],
+)
 def test_the_simulators_waveform_passes(cli, waveform, part, frequency):
     report = cli("check", waveform(part, frequency), "--part", part, "--json").json
     assert (report["verdict"], report["frames"], report["first_frame"]) == ("pass", 2, COLORS)
@@ -193,6 +201,23 @@ def test_a_pi_3_never_passes_at_20_mhz(check, phase):
         check(frames(DATA, t0h=417, t1h=833, period=1250, lead=300_000 + phase), 20)["verdict"]
         == "inconclusive"
     )
+
+
+@pytest.mark.parametrize("phase", range(0, 42, 7))
+def test_the_manuals_50_mhz_decides_a_pi_5(check, phase):
+    runs = frames(DATA, DATA, t0h=375, t1h=875, period=1250, lead=300_000 + phase)
+    assert check(runs, 50)["verdict"] == "pass"
+    if (unsure := check(runs, 24))["verdict"] != "pass":
+        assert check(runs, int(re.search(r"(\d+) MHz", unsure["reason"])[1]))["verdict"] == "pass"
+
+
+def test_running_out_of_memory_is_no_verdict(cli, tmp_path, monkeypatch):
+    def exhausted(*arguments, **keywords):
+        raise MemoryError
+
+    source = write_sr(tmp_path / "long.sr", sample(frames(DATA)))
+    monkeypatch.setattr("zipfile.ZipFile.open", exhausted)
+    cli("check", source, "--part", "SK6805-EC15").refused("memory")
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 29, 30])
@@ -252,8 +277,9 @@ def test_a_bad_signal_never_passes_and_a_good_one_never_fails(tmp_path):
         data = b"\x5a" + rng.choice([bytes(5), b"\xff" * 5, rng.randbytes(5)])
         lead = 30_000 + rng.randint(0, 999)
         runs = frames(data, data, t0h=t0h, t1h=t1h, period=period, reset=reset, lead=lead)
+        # Where a part's windows touch, a 1 that is too short can be a good 0.
         good = reset >= sheet.reset_us * 1000 and all(
-            bit_fits(part, bit, high, period - high) for bit, high in enumerate((t0h, t1h))
+            any(bit_fits(part, bit, high, period - high) for bit in (0, 1)) for high in (t0h, t1h)
         )
         verdict = verdict_of(tmp_path, runs, mhz, part, form)
         # A period a few ns short loses a sample so seldom that these bits may not show it.

@@ -4,6 +4,7 @@
 
 import math
 import random
+import re
 import struct
 
 import pytest
@@ -16,13 +17,13 @@ from sk68xx_tools.capture.verdict import judge
 STEP, START = 2e-8, -2.5e-5
 
 
-def volts(high=3.3, low=0.0, ring=0.3, lag=0.0, **timing):
+def volts(high=3.3, low=0.0, ring=0.15, lag=0.0, decay=2.5, **timing):
     """One pixel, #123456, at 50 million samples a second."""
     rng, found, since, last, smooth = random.Random(1), [], 99, 0, 0
     for level in sample(frames(b"\x34\x12\x56", lead=25_000, reset=25_000, **timing), 50):
         since, last = (since + 1 if level == last else 0), level
         smooth = smooth * lag + level * (1 - lag)
-        ringing = (2 * level - 1) * ring * math.exp(-since / 2.5) * math.cos(since * 1.9)
+        ringing = (2 * level - 1) * ring * math.exp(-since / decay) * math.cos(since * 1.9)
         found.append(low + (smooth + ringing) * (high - low) + rng.gauss(0, 0.06))
     return found
 
@@ -45,6 +46,21 @@ LAYOUTS = {
         f"X,CH1,Start,Increment,\nSequence,Volt,{START},{STEP:e}\n" + rows(s, "{i},{v:.2e},")
     ),
     "rigol, with times": lambda s: "Time(s),CH1(V)\n" + rows(s, "{t:.6e},{v:.3e}"),
+    "rigol, memory": lambda s: f"CH1V,t0 ={START:e}, tInc = {STEP:e},\n" + rows(s, "{v:+e},,"),
+    "rigol, times of five digits": lambda s: (
+        "Time(s),CH1(V)\n" + "".join(f"{-2.375e-3 + i * STEP:.4E},{v:E}\n" for i, v in enumerate(s))
+    ),
+    "owon": lambda s: (
+        "Channel\t  :,CH1\nPK-PK\t  :,Vpp=3.520V\nVoltage per ADC value:,40.00mV\n"
+        "Time interval\t  :,0.02uS\n\nindex,CH1_Voltage(mV)\n" + rows(s, "{i},{mv:.2f}")
+    ),
+    "hantek": lambda s: (
+        "#timebase=4000000(ps),#voltbase=1000000(uV)\n\n" + rows(s, "{t:.5E},{mv:.3f}")
+    ),
+    "gw instek": lambda s: (
+        "Format,1.0B,\nMemory Length,1850,\nSource,CH1,\nVertical Units,V,\nLabel, ,\n"
+        "Sampling Period,2.000E-08,\nMode,Detail,\nWaveform Data,\n" + rows(s, "{t:e},{v:.2e},")
+    ),
     "siglent": lambda s: (
         "Record Length,Analog:9\nSample Rate,50000000.0\nSource,CH2\nSecond,Value\n"
         + rows(s, "{t:.11f},{v:.5f}")
@@ -108,8 +124,81 @@ def test_levels_are_judged_beside_the_timing(check, tmp_path, signal, words):
     assert "3.5 V" in (tmp_path / "plot.svg").read_text()
 
 
-def test_noise_alone_is_no_signal(check):
-    assert "no whole frame" in check(volts(high=0)).out
+@pytest.mark.parametrize(
+    "head, row, name",
+    [
+        (",CH2,CH4\nSecond,Volt,Volt", "{t:.5e},{v:.2e},5.0, ", "CH2"),
+        ("Source,CH3\nSecond,Value", "{t:.9f},{v:.2f}", "CH3"),
+        ("Time interval  :,0.02uS\nindex,CH2_Voltage(mV)", "{i},{mv:.0f}", "CH2"),
+        ("TIME,CH3,CH3 Peak Detect", "{t:.7e},{v:.2f},{v:.2f}", "CH3"),
+        ("Time (s),n,DIN (V)", "{t:.9f},{i},{v:.2f}", "DIN"),
+    ],
+)
+def test_the_signal_keeps_its_name_and_needs_no_choosing(cli, tmp_path, head, row, name):
+    (tmp_path / "scope.csv").write_text(f"{head}\n{rows(volts(5), row)}")
+    report = cli("check", tmp_path / "scope.csv", "--part", "SK6805-EC15", "--json").json
+    assert (report["channel"], report["verdict"]) == (name, "pass")
+
+
+@pytest.mark.parametrize("ring, status", [(0, 0), (0.1, 0), (0.2, 0), (0.35, 1), (0.6, 1)])
+def test_ringing_fails_and_mild_overshoot_does_not(check, ring, status):
+    result = check(volts(5, ring=ring, decay=1.5), "--json")
+    assert result.status == status and result.json["first_frame"] == [[0x12, 0x34, 0x56]]
+    if status:
+        peak = float(re.search(r"rings to ([\d.]+) V", result.json["reason"])[1])
+        assert peak == pytest.approx(5 * (1 + ring), abs=0.2)
+        assert "resistor" in result.json["causes"][0]
+
+
+def pulled_up(time_constant):
+    """A transistor pulls the line down at once, and a resistor takes its time to lift it."""
+    found, level = [], 0
+    for high in volts(5, ring=0):
+        level = 5 - (5 - level) * math.exp(-STEP / time_constant) if high > 2.5 else 0
+        found.append(level)
+    return found
+
+
+def test_slow_edges_are_judged_at_the_thresholds(check):
+    # A 0 is 310 ns, and 3.5 V takes 1.2 time constants: 140 ns leaves it 142 ns, and 40 leave 262.
+    report = check(pulled_up(140e-9), "--json").json
+    assert report["verdict"] == "fail" and "slow" in report["causes"][0]
+    assert int(re.search(r"T0H is (\d+) ns", report["reason"])[1]) == pytest.approx(142, abs=25)
+    assert check(pulled_up(40e-9)).status == 0
+
+
+def test_ac_coupling_is_named_and_not_blamed_on_the_level(check):
+    report = check(volts(3.1, low=-1.9), "--json").json
+    assert report["verdict"] == "inconclusive" and "AC coupling" in report["reason"]
+    assert not any("level shifter" in cause for cause in report["causes"])
+    assert check(volts(2, low=-1.3)).status == 1  # No offset makes 3.3 V enough.
+
+
+@pytest.mark.parametrize("step", [0, 0.04, 0.2, 0.4])
+def test_noise_alone_is_no_signal(check, step):
+    rng = random.Random(2)
+    result = check([v + rng.choice([0, step]) for v in volts(high=0)], "--json")
+    assert (result.status, result.json["causes"]) == (3, [])
+    assert "no signal" in result.json["reason"]
+
+
+def test_a_screenful_says_what_it_shows_and_what_it_cannot(check):
+    good = check(volts(5)[1400:2600], "--json").json
+    assert good["verdict"] == "inconclusive" and "probe" not in good["reason"]
+    assert re.search("timing and levels are good.*framing.*not seen", good["reason"])
+    bad = check(volts(5, t0h=500, period=1400)[1400:2600], "--json").json
+    assert bad["verdict"] == "fail" and any("not seen" in note for note in bad["notes"])
+
+
+def test_a_supply_that_the_part_does_not_take_is_mentioned(check):
+    assert "outside the 3.7–5.5 V" in check(volts(), "--vdd", "3.3").out
+    assert "outside the" not in check(volts(), "--vdd", "4.2").out
+
+
+def test_the_plot_has_volts_up_to_the_peak_that_fails(check, tmp_path):
+    check(volts(5, ring=0.6), "--plot", tmp_path / "plot.svg")
+    labels = re.findall(r">(-?[\d.]+) V<", (tmp_path / "plot.svg").read_text())
+    assert min(map(float, labels)) <= -2 and max(map(float, labels)) >= 8
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
