@@ -4,9 +4,6 @@
 
 import os
 from collections.abc import Iterator
-from importlib.metadata import PackageNotFoundError
-from importlib.metadata import version as version_of
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple, Optional
 
@@ -16,7 +13,7 @@ from sk68xx_circuitpython._cpython import transfer
 from sk68xx_circuitpython.parts import Part
 
 from ..facts.hosts import HOSTS
-from . import pi_config
+from . import blinka, pi_config
 
 
 class Check(NamedTuple):
@@ -74,21 +71,13 @@ def _checks(key: str, detector: Any, root: Path) -> Iterator[Check]:
     if key == "radxa_x4":
         fix = "put CircuitPython on the RP2040, then run 'sk68xx install'"
         yield Check("backend", False, "Blinka cannot drive these LEDs here", fix)
-    elif key == "u2if":
-        yield _backend("hid", "hidapi")
-    elif key == "ft232h":
-        yield _backend("pyftdi", "pyftdi")
-    elif key == "linux":
-        yield from _board_backends(detector)
+        return
+    yield _backend("neopixel_write" if key in ("u2if", "pi5") else "busio")
+    if key == "linux":
         yield from _linux_spi(root, "enable spidev in the board's device-tree settings and reboot")
     elif key == "pi5":
-        yield _gpiod()
-        yield _backend(
-            "adafruit_raspberry_pi5_neopixel_write", "Adafruit-Blinka-Raspberry-Pi5-Neopixel"
-        )
         yield from _device(root, "PIO", "pio0", "update the system and its firmware, then reboot")
-    else:
-        yield _gpiod()
+    elif key in ("pi3", "pi4"):
         enable = "run 'sudo raspi-config nonint do_spi 0' and reboot"
         yield from _linux_spi(root, enable, "spidev0.0")
         config = pi_config.locate(root)
@@ -97,31 +86,10 @@ def _checks(key: str, detector: Any, root: Path) -> Iterator[Check]:
         yield Check("core clock", pinned, detail, f"add {lines} under [all] in {config} and reboot")
 
 
-def _gpiod() -> Check:
-    fix = "pip install 'gpiod>=2.2.2,<3'"
-    check = _backend("gpiod", "gpiod")._replace(fix=fix)
-    try:
-        version = version_of("gpiod")
-    except PackageNotFoundError:
-        version = "1.x"  # Debian's bindings for libgpiod 1 have no metadata.
-    if check.ok and not version.startswith("2."):
-        return Check("backend", False, f"gpiod is {version}, and Blinka needs version 2", fix)
-    return check
-
-
-def _board_backends(detector: Any) -> Iterator[Check]:
-    if detector.board.any_jetson_board:
-        yield _backend("Jetson", "Jetson.GPIO")
-    elif detector.chip.id == "AM33XX":
-        yield _backend("Adafruit_BBIO", "Adafruit_BBIO")
-    else:
-        yield _backend("adafruit_blinka", "adafruit-blinka")
-
-
-def _backend(module: str, package: str) -> Check:
-    found = find_spec(module) is not None
-    detail = f"{package} is {'installed' if found else 'missing'}"
-    return Check("backend", found, detail, f"pip install {package}")
+def _backend(sender: str) -> Check:
+    if failure := blinka.try_imports("board", sender):
+        return Check("backend", False, *failure)
+    return Check("backend", True, f"board and {sender} can be imported", "")
 
 
 def _device(root: Path, name: str, pattern: str, enable: str) -> Iterator[Check]:

@@ -120,7 +120,9 @@ HOSTS = {
         sleeps=True, spi_if=_PINNED,
     ),
     "pi5": Host(
-        "Raspberry Pi 5", "SK68xx", _MEETS, ((375, 875, 1250),), "Adafruit's Pi 5 PIO program"
+        "Raspberry Pi 5", "SK68xx",
+        f"{_MEETS} It needs no SPI: wire GPIO 18, as in the raspberry_pi_5 example.",
+        ((375, 875, 1250),), "Adafruit's Pi 5 PIO program",
     ),
     "linux": Host("Jetson, BeagleBone, Orange Pi, other Linux boards", "SK68xx_SPI", _ONLY_SPI),
     "ft232h": Host("FT232H", "SK68xx_SPI", _ONLY_SPI),

@@ -5,16 +5,15 @@ from functools import partial
 import pytest
 
 from sk68xx_circuitpython._cpython import transfer
-from sk68xx_tools.doctor import diagnosis
+from sk68xx_tools.doctor import blinka, diagnosis
 
 
 @pytest.fixture
 def doctor(cli, tmp_path, monkeypatch):
     """Run doctor on a pretend computer that has these files and every backend."""
     monkeypatch.setattr(diagnosis, "diagnose", partial(diagnosis.diagnose, root=tmp_path))
-    monkeypatch.setattr(diagnosis, "find_spec", lambda name: name)
+    monkeypatch.setattr(blinka, "try_imports", lambda *modules: None)
     monkeypatch.setattr(transfer, "KERNEL_SIZE_FILE", tmp_path / "bufsiz")
-    monkeypatch.setattr(diagnosis, "version_of", lambda name: "2.3.0")
     monkeypatch.delenv("SPI_BUFSIZE", raising=False)
 
     def run(board, files=(), chip="BCM2XXX"):
@@ -74,11 +73,9 @@ def test_the_core_clock(doctor, board, config, pinned):
     assert ("core clock" not in doctor(f"RASPBERRY_PI_{board}", files)[2]) == pinned
 
 
-def test_a_pi_5_uses_neopixel_write(doctor, monkeypatch):
-    monkeypatch.setattr(diagnosis, "find_spec", {"gpiod": 1}.get)
-    strip, _, fixes = doctor("RASPBERRY_PI_5", {"dev/pio0": ""})
-    assert strip == "SK68xx"
-    assert fixes == {"backend": "pip install Adafruit-Blinka-Raspberry-Pi5-Neopixel"}
+def test_a_pi_5_is_given_one_way_that_needs_no_spi(doctor):
+    strip, why, fixes = doctor("RASPBERRY_PI_5", {"dev/pio0": ""})
+    assert (strip, fixes) == ("SK68xx", {}) and "raspberry_pi_5" in why and "GPIO 18" in why
 
 
 def test_permissions_and_transfer_size(doctor, monkeypatch):
@@ -97,11 +94,6 @@ def test_usb_bridges(doctor, board, strip):
 def test_4k_changes_the_advice(doctor):
     fixes = doctor("RASPBERRY_PI_4B", {"boot/config.txt": "hdmi_enable_4kp60=1"})[2]
     assert "core_freq=550 and core_freq_min=550" in fixes["core clock"]
-
-
-def test_gpiod_1_is_not_enough(doctor, monkeypatch):
-    monkeypatch.setattr(diagnosis, "version_of", lambda name: "1.5.4")
-    assert "gpiod>=2" in doctor("RASPBERRY_PI_4B")[2]["backend"]
 
 
 def test_a_radxa_x4_has_no_strip(doctor):
