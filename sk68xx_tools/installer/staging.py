@@ -7,8 +7,10 @@ Each file is written under one temporary name and then renamed, so none is ever 
 the install is killed, the next run finds the rest still to do.
 """
 
+import errno
 import os
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, Optional
@@ -93,6 +95,7 @@ class Changes:
                         made.append(folder)
                 undo.append((path, _read(path)))
                 self._put(path, data)
+            self._flush()
         except (OSError, KeyboardInterrupt) as error:
             self._restore(undo, made, error)
             raise
@@ -100,6 +103,16 @@ class Changes:
             for path in sorted([folder, *folder.rglob("*")], reverse=True):
                 with suppress(OSError):  # It is absent, or holds something of the user's.
                     path.rmdir()
+                    _flush(path.parent)
+
+    def _flush(self) -> None:
+        """A rename or a removal changes a folder, which the system may hold back for a while."""
+        paths = [path for path, _ in self.steps]
+        folders = {f for path in paths for f in path.parents if f not in self._drive.parents}
+        # Windows cannot open a folder. There, flushing a file also writes its folder's entry.
+        for path in sorted(paths if sys.platform == "win32" else folders, reverse=True):
+            if path.exists():
+                _flush(path)
 
     def _restore(
         self, undo: list[tuple[Path, Optional[bytes]]], made: list[Path], cause: BaseException
@@ -111,6 +124,8 @@ class Changes:
                     self._put(path, data)
             for folder in reversed(made):
                 folder.rmdir()
+            if undo:
+                self._flush()
         except OSError:
             raise NotRestored(str(cause)) from None
 
@@ -127,6 +142,22 @@ class Changes:
             file.flush()
             os.fsync(file.fileno())  # A full drive may only say so now.
         self._temporary.replace(path)
+
+
+def _flush(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        os.fsync(descriptor)
+        if sys.platform == "darwin":  # Its fsync does not reach the device's own cache.
+            import fcntl
+
+            with suppress(OSError):
+                fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # Some file systems cannot.
+            raise
+    finally:
+        os.close(descriptor)
 
 
 def _read(path: Path) -> Optional[bytes]:
