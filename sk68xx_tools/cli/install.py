@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Optional
 
 from .. import InputError
-from ..facts import examples
-from ..installer import compiler, example, staging, target
+from ..facts import boards, examples
+from ..installer import compiler, example, pins, staging, target
 from ..installer.plan import Plan
 from . import arguments, status, terminal
 
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("drive", nargs="?", metavar="DRIVE", help="the drive's path (default: look for it)")
     add("--example", type=_example, metavar="NAME", help="also copy this example to code.py")
-    add("--pin", metavar="NAME", help="the example's data pin, such as GP16")
+    add("--pin", action="append", metavar="NAME", help="its data pin. Repeat for its other pins")
     add("--pixels", type=arguments.count(65535), metavar="N", help="the example's length")
     add("--part", type=arguments.part, metavar="P", help="the example's LED")
     add("--force", action="store_true", help="replace code.py without asking, and keep a copy")
@@ -43,7 +43,9 @@ def run(args: argparse.Namespace) -> int:
     found = target.locate(args.drive)
     plan, source = Plan(found), None
     if args.example:
-        source = example.fill_in(args.example, found, args.pin, args.pixels, args.part)
+        source = example.fill_in(args.example, args.pixels, args.part)
+        source, moved = pins.assign(source, list(filter(None, args.pin or ())), found.board)
+        plan.notes += moved
         if not args.force:
             _ask_before_replacing(plan.program, source)
     if not found.board:
@@ -52,17 +54,24 @@ def run(args: argparse.Namespace) -> int:
             (f"The board {named} is not known here" if named else "No boot_out.txt names the board")
             + ", so its pins and modules were not checked."
         )
-    chosen = _compiler(args, plan)
+    if found.is_too_old:
+        plan.notes.append(
+            f"Warning: the driver needs CircuitPython {boards.OLDEST_SUPPORTED} or later, and this "
+            f"board has {found.boot_out.version}. Update it from circuitpython.org."
+        )
+    chosen, unusable = _compiler(args, plan)
     plan.add_driver(chosen, source or "")
     if source:
         plan.add_program(source)
     _apply(plan, compiled=bool(chosen))
 
+    if unusable:
+        terminal.say(unusable)
     for path in plan.placed:
         terminal.say(f"{'Copied' if plan.changes.touches(path) else 'Up to date:'} {path}")
     for note in plan.notes + (example.warnings(source, found) if source else []):
         terminal.say(note)
-    return status.FINE
+    return status.FAILED if unusable else status.FINE
 
 
 def _example(name: str) -> Path:
@@ -89,30 +98,32 @@ def _ask_before_replacing(code: Path, source: str) -> None:
             )
 
 
-def _compiler(args: argparse.Namespace, plan: Plan) -> Optional[compiler.Compiler]:
+def _compiler(args: argparse.Namespace, plan: Plan) -> tuple[Optional[compiler.Compiler], str]:
+    """Return the compiler, if one is wanted. If one is needed and not to be had, also say so."""
     asked = args.mpy or args.mpy_cross
     if not (asked or plan.is_compiled or plan.target.is_samd21):
-        return None
+        return None, ""
     version = plan.target.boot_out.version
     try:
         with terminal.progress_bar() as bar:
 
             def progress(url: str, done: int, size: Optional[int]) -> None:
-                if not bar.task_ids:
+                if not done:
                     terminal.say(f"Downloading Adafruit's compiler from {url}")
+                if not bar.task_ids:
                     bar.add_task("mpy-cross")
                 bar.update(bar.task_ids[0], completed=done, total=size)
 
-            return compiler.obtain(args.mpy_cross, version, progress)
+            return compiler.obtain(args.mpy_cross, version, progress), ""
     except compiler.Unavailable as reason:
         cure = compiler.cure(version)
         if asked or plan.is_compiled:
             why = "Cannot compile" if asked else "Cannot compile, as the installed copy was"
             raise InputError(f"{why}: {reason}. {cure}. Nothing was changed") from None
-        plan.notes.append(
-            f"Warning: this is source, which a SAMD21 lacks the RAM to import: {reason}. {cure}."
+        return None, (
+            "The board will not run this install. Warning: this is source, which a SAMD21 lacks "
+            f"the RAM to import, and {reason}. {cure}."
         )
-        return None
 
 
 def _apply(plan: Plan, compiled: bool) -> None:

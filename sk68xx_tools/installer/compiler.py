@@ -3,34 +3,24 @@
 """CircuitPython's ``mpy-cross``: finding one, fetching Adafruit's build, and running it."""
 
 import os
-import platform
 import shutil
 import subprocess
 import tempfile
-import time
+from contextlib import suppress
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Optional
 
 import platformdirs
 
 from .. import InputError
+from . import downloads
 
 DOWNLOADS = "https://adafruit-circuit-python.s3.amazonaws.com/bin/mpy-cross"
-# Adafruit's builds, by system and machine: the folder, and how the file's name ends.
-_BUILDS = {
-    ("Linux", "x86_64"): ("linux-amd64", ".static"),
-    ("Linux", "aarch64"): ("linux-aarch64", ".static-aarch64"),
-    ("Linux", "armv7l"): ("linux-raspbian", ".static-raspbian"),
-    ("Darwin", "x86_64"): ("macos", "-universal"),
-    ("Darwin", "arm64"): ("macos", "-universal"),
-    ("Windows", "AMD64"): ("windows", ".static.exe"),
-}
+_INDEX = "https://adafruit-circuit-python.s3.amazonaws.com/index.html?prefix=bin/mpy-cross/"
 _FORMAT_OF_MAJOR = {7: 5, 8: 5, 9: 6, 10: 6}
+# Any compiler of the board's format will do. These have a build for every computer.
+_STAND_INS = {5: ("8.2.10",), 6: ("10.0.3", "9.2.9")}
 _SILENCE, _PATIENCE = 15, 180  # Seconds: with no answer, and in all.
-_LARGEST = 64 * 2**20
-
-# Told the address, the bytes so far, and the bytes in all if the server says.
-Progress = Callable[[str, int, Optional[int]], None]
 
 
 class Unavailable(Exception):
@@ -40,7 +30,17 @@ class Unavailable(Exception):
 def cure(version: str) -> str:
     """Say how to supply a compiler."""
     which = f"CircuitPython {version}" if version else "your version of CircuitPython"
-    return f"Get Adafruit's mpy-cross for {which}, and name it with --mpy-cross PATH"
+    paths = _paths(version) if version else []
+    # A release of its own may have no such file, but a stand-in has.
+    where = f"{DOWNLOADS}/{paths[-1]}" if paths else _INDEX
+    return f"From {where} get mpy-cross for {which}, and name it with --mpy-cross PATH"
+
+
+def _paths(version: str) -> list[str]:
+    """Return the builds for this computer that suit a version, its own first."""
+    major = min(int(version.partition(".")[0]), max(_FORMAT_OF_MAJOR))
+    versions = dict.fromkeys([version, *_STAND_INS.get(_FORMAT_OF_MAJOR.get(major, 0), ())])
+    return list(filter(None, map(downloads.path_of, versions)))
 
 
 def loads(compiled: bytes, version: str) -> bool:
@@ -87,56 +87,39 @@ class Compiler:
         raise InputError(f"{self._program} could not compile {name} ({reason}). {cure('')}")
 
 
-def obtain(given: Optional[str], version: str, progress: Progress) -> Compiler:
+def obtain(given: Optional[str], version: str, progress: downloads.Progress) -> Compiler:
     """Return the compiler that the user names, or else Adafruit's for this version."""
     if given := given or os.environ.get("MPY_CROSS"):
         return Compiler(given, version)
     if not version:
         raise Unavailable("there is no boot_out.txt to give the CircuitPython version")
-    if not (build := _BUILDS.get((platform.system(), platform.machine()))):
-        raise Unavailable("Adafruit builds no mpy-cross for this computer")
-    name = f"mpy-cross-{build[0]}-{version}{build[1]}"
-    cached = _cache() / name
-    if cached.exists():
+    paths, reason = _paths(version), "Adafruit builds no mpy-cross for this computer"
+    for path in paths:
+        with suppress(InputError):  # It is not there, or has been damaged since.
+            return Compiler(str(_cache() / Path(path).name), version)
+    for path in paths:
         try:
-            return Compiler(str(cached), version)
+            return _download(path, version, progress)
         except InputError:
-            pass  # Damaged since. Fetch it again.
-    try:
-        cached.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=cached.parent) as folder:
-            fresh = Path(folder, name)
-            _download(f"{DOWNLOADS}/{build[0]}/{name}", fresh, progress)
-            fresh.chmod(0o755)
-            Compiler(str(fresh), version)
-            fresh.replace(cached)
-    except InputError:
-        raise Unavailable("the downloaded mpy-cross does not work here") from None
-    except OSError as error:
-        raise Unavailable(f"mpy-cross could not be downloaded ({error})") from None
-    return Compiler(str(cached), version)
+            reason = "the downloaded mpy-cross does not work here"
+        except OSError as error:
+            reason = f"mpy-cross could not be downloaded ({error})"
+            if isinstance(error, downloads.Unreachable):
+                break
+    raise Unavailable(reason)
 
 
 def _cache() -> Path:
     return platformdirs.user_cache_path("sk68xx")
 
 
-def _download(url: str, path: Path, progress: Progress) -> None:
-    # Slow to import, and every command loads this module.
-    from http.client import HTTPException
-    from urllib.request import urlopen
-
-    progress(url, 0, None)
-    deadline, done = time.monotonic() + _PATIENCE, 0
-    try:
-        with urlopen(url, timeout=_SILENCE) as reply, path.open("wb") as file:
-            size = reply.length
-            while block := reply.read1(2**16):
-                done += file.write(block)
-                progress(url, done, size)
-                if done > _LARGEST or time.monotonic() > deadline:
-                    raise OSError("it did not end")
-    except HTTPException as error:
-        raise OSError(str(error)) from None
-    if size is not None and done != size:
-        raise OSError("it was cut short")
+def _download(path: str, version: str, progress: downloads.Progress) -> Compiler:
+    cached = _cache() / Path(path).name
+    cached.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=cached.parent) as folder:
+        fresh = Path(folder, cached.name)
+        downloads.fetch(f"{DOWNLOADS}/{path}", fresh, progress, _SILENCE, _PATIENCE)
+        fresh.chmod(0o755)
+        Compiler(str(fresh), version)
+        fresh.replace(cached)
+    return Compiler(str(cached), version)

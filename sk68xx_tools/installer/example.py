@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Fill in an example's pin, length and part, and say what on this board would stop it."""
+"""Fill in an example's length and part, and say what on this board would stop it."""
 
 import re
 from pathlib import Path
@@ -9,63 +9,26 @@ from typing import Optional
 from sk68xx_circuitpython import parts
 
 from .. import InputError
+from . import pins
 from .target import Target
 
 # A strip's constructor, up to its pin or bus, and its length.
 _STRIP = re.compile(r"(SK68xx\w*\(\s*([\w.]+(?:\(\))?), )([^,)]+)")
-_SPI_BUS = "busio.SPI(board.SCK, MOSI=board.MOSI)"
 
 
-def fill_in(
-    path: Path, target: Target, pin: Optional[str], n: Optional[int], part: Optional[parts.Part]
-) -> str:
+def fill_in(path: Path, n: Optional[int], part: Optional[parts.Part]) -> str:
     """Return the example's source with those of these that are given."""
     source = path.read_text(encoding="utf-8")
     if "import signal" in source:
         raise InputError("That example is for Linux, not for a board. Try --example simpletest")
     if (n or part) and "part=[" in source:
         raise InputError("That example has runs of several parts. Edit them in code.py instead")
-    if pin:
-        source = _with_pin(source, _pin_name(pin, target), target)
     if part:
         source = _with_part(source, part)
     if n:
         source = _with_length(source, n)
         _require_budget(source, n)
     return source
-
-
-def _pin_name(pin: str, target: Target) -> str:
-    pin = re.sub(r"(?i)^board\.", "", pin.strip())
-    if not target.board:
-        if not (pin.isascii() and pin.isidentifier()):
-            raise InputError(f"{pin!r} is not a pin's name. Give one such as D5 or GP16")
-        return pin.upper()
-    for name in (pin, pin.upper()):
-        if name in target.board.pins:
-            return name
-    raise InputError(target.board.lacks(pin))
-
-
-def _with_pin(source: str, pin: str, target: Target) -> str:
-    board, first = target.board, _STRIP.findall(source)[0][1]
-    if "SK68xx_SPI" not in source:
-        old = first.removeprefix("board.")
-        same = board.pins if board else {}
-        others = set(re.findall(r"board\.(\w+)", source)) - {old}
-        if same.get(pin, pin) in {same.get(other, other) for other in others}:
-            raise InputError(f"That example already uses {pin}. Choose another pin")
-        return re.sub(rf"\b{old}\b", pin, source)
-    if pin == "MOSI" or (board and board.pins.get("MOSI") == board.pins[pin]):
-        return source
-    # An RP2 has MOSI on every fourth pin, with a clock on the one below.
-    numbers = board.numbers if board else {}
-    pairs = {numbers[k]: numbers[k - 1] for k in numbers if k % 4 == 3 and k - 1 in numbers}
-    if board and _SPI_BUS in source and board.pins[pin] in pairs:
-        clock = pairs[board.pins[pin]]
-        return source.replace(_SPI_BUS, f"busio.SPI(board.{clock}, MOSI=board.{pin})")
-    choices = ", ".join(pairs) if pairs and _SPI_BUS in source else "MOSI"
-    raise InputError(f"That example sends over SPI, so its pin must be one of: {choices}")
 
 
 def _with_part(source: str, part: parts.Part) -> str:
@@ -100,15 +63,17 @@ def _require_budget(source: str, n: int) -> None:
 def warnings(source: str, target: Target) -> list[str]:
     """Return what would stop the program on this drive."""
     found, board = [], target.board
-    code = re.sub(r"(?s)\"\"\".*?\"\"\"|#[^\n]*", "", source)
-    for name in dict.fromkeys(re.findall(r"\bboard\.(\w+)", code)):
-        if board and name == "SPI" and name not in board.buses:
+    code = pins.code_of(source)
+    if board:
+        if "board.SPI()" in code and "SPI" not in board.buses:
             found.append(f"{board.id} has no board.SPI(). Use --example spi with --pin.")
-        elif board and name != "SPI" and name not in board.pins:
-            found.append(f"{board.lacks(name)}. Choose with --pin, or edit code.py.")
+        for name in pins.named(source):
+            if name not in board.pins:
+                found.append(f"{board.lacks(name)}. Choose with --pin, once for each pin.")
     needs = "rp2pio" if "_PIO" in code else "busio.SPI" if "_SPI" in code else "neopixel_write"
-    if target.lacks(needs):
-        found.append(f"This board has no {needs}, which the example needs.")
+    for module in (needs, *re.findall(r"(?m)^import (alarm|analogio)$", code)):
+        if target.lacks(module):
+            found.append(f"This board has no {module}, which the example needs.")
     for library in sorted(set(re.findall(r"^(?:from|import) (adafruit_\w+)", code, re.M))):
         if not any((target.drive / "lib").glob(f"{library}*")):
             found.append(f"The example also needs {library}. Run: circup install {library}")

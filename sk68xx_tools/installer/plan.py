@@ -133,7 +133,7 @@ class Plan:
             text == _PIXELBUF.read_bytes()
             or hashlib.sha256(text).hexdigest() in _RELEASED_PIXELBUFS
         )
-        needed = self.target.may_lack("adafruit_pixelbuf")
+        needed = not self.target.surely_has_pixelbuf
         if ours and (compiled.exists() or (compiler and needed)):
             self.changes.remove_first(source)  # A board imports a .py in preference to an .mpy.
             text = None

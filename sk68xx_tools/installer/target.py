@@ -21,8 +21,19 @@ class Target(NamedTuple):
             return self.boot_out.chip.lower().startswith("samd21")
         return bool(self.board and self.board.host == "samd21")
 
-    def may_lack(self, module: str) -> bool:
-        return not self.board or module not in self.board.modules
+    @property
+    def is_too_old(self) -> bool:
+        version = self.boot_out.version
+        return bool(version) and boards.release(version) < boards.release(boards.OLDEST_SUPPORTED)
+
+    @property
+    def surely_has_pixelbuf(self) -> bool:
+        """A board can gain or lose it at any release, so only those that the table covers count."""
+        if not (self.board and self.board.pixelbuf_since and self.boot_out.version):
+            return False
+        running = boards.release(self.boot_out.version)
+        since, until = boards.release(self.board.pixelbuf_since), boards.newest_release()
+        return since <= running and running[:2] <= until[:2]
 
     def lacks(self, module: str) -> bool:
         if self.board:
@@ -55,7 +66,9 @@ def _only_drive() -> Path:
     found = drives.find()
     if not found:
         raise InputError(
-            "No CIRCUITPY drive found. Plug the board in with a data cable, or give its path"
+            "No CIRCUITPY drive found. Plug the board in with a data cable, or give its path. "
+            "For a board with no drive, such as many an ESP32, give an empty folder, and send "
+            "that with circup's wwshell: see 'A board with no drive' in the manual"
         )
     if len(found) > 1:
         raise InputError(f"Several drives found. Name one of: {', '.join(map(str, found))}")

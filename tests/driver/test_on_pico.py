@@ -107,19 +107,16 @@ for color in (0xFFFFFF, 0, 0xFFFFFF):
 
 
 @pytest.mark.parametrize("name", [name for name in catalogue() if name != "service"])
-def test_the_examples_send_what_they_do_in_the_simulator(virtual_leds, record, name):
-    expected = virtual_leds.run(catalogue()[name], frames=1)[0]
-    source = catalogue()[name].read_text()
-    for old, new in {
-        "board.D": "board.GP",
-        "board.SPI()": "__import__('busio').SPI(board.GP2, board.GP3)",
-        "board.SCK": "board.GP2",
-        "board.MOSI": "board.GP3",
-    }.items():
-        source = source.replace(old, new)
+def test_installed_examples_send_what_they_do_in_the_simulator(
+    cli, tmp_path, virtual_leds, record, name
+):
+    (drive := tmp_path / "CIRCUITPY").mkdir()
+    (drive / "boot_out.txt").write_text("CircuitPython 10.2.1\nBoard ID:raspberry_pi_pico")
+    assert cli("install", drive, "--example", name).status == 0
+    expected = virtual_leds.run(drive / "code.py", frames=1)[0]
+    source = (drive / "code.py").read_text()
     libraries = [Path(adafruit_led_animation.__file__).parent] * (name == "led_animation")
-    pin = expected.pin.replace("D", "GP")
-    vcd = record(source, [pin], 3.5 if libraries else 1.5, libraries, status=124)
+    vcd = record(source, [expected.pin], 3.5 if libraries else 1.5, libraries, status=124)
     sent = frames(vcd, 0)[0][2]
     # The mixed chain's first lit run is RGB, and so far it is dark.
     wanted = wire_bytes("SK6805-EC15", expected.pixels)

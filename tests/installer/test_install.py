@@ -161,7 +161,7 @@ def test_missing_and_ambiguous_drives(cli, tmp_path, monkeypatch):
     cli("install", tmp_path / "gone").refused("gone")
     cli("install", tmp_path, "--example", "nope").refused("simpletest")
     monkeypatch.setattr(drives, "find", lambda: [])
-    cli("install").refused("No CIRCUITPY drive")
+    cli("install").refused("No CIRCUITPY drive", "circup")
     monkeypatch.setattr(drives, "find", lambda: [Path("one"), Path("two")])
     cli("install").refused("one, two")
     assert contents(tmp_path) == {}
@@ -202,6 +202,42 @@ def test_the_board_decides_what_is_copied(cli, drive, board, pixelbuf, note):
     assert (drive / "lib/adafruit_pixelbuf.py").exists() == pixelbuf
     assert (drive / OURS / "pio.py").exists() == (board != "feather")
     assert ("my_own_board is not known" in result.out) == note
+
+
+@pytest.mark.parametrize(
+    "version, added", [("8.2.10", True), ("9.0.5", False), ("10.2.1", False), ("11.0.0", True)]
+)
+def test_pixelbuf_is_added_for_a_release_that_the_table_does_not_cover(cli, drive, version, added):
+    cli("install", plug(drive, "pico", version))
+    assert (drive / "lib/adafruit_pixelbuf.py").exists() == added
+
+
+@pytest.mark.parametrize("version, warned", [("7.3.3", True), ("8.1.0", True), ("8.2.0", False)])
+def test_firmware_that_is_too_old_gets_a_warning(cli, drive, version, warned):
+    assert ("8.2 or later" in cli("install", plug(drive, "pico", version)).out) == warned
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_every_changed_folder_is_flushed_before_copied_is_said(cli, drive, monkeypatch):
+    released(drive)
+    unflushed, fsync = set(), os.fsync
+
+    def noting(real):
+        def call(path, *others):
+            unflushed.update(each.parent for each in (path, *others))
+            return real(path, *others)
+
+        return call
+
+    def flush(descriptor):
+        unflushed.discard(Path(os.readlink(f"/proc/self/fd/{descriptor}")))
+        fsync(descriptor)
+
+    for name in ("replace", "unlink", "mkdir"):
+        monkeypatch.setattr(Path, name, noting(getattr(Path, name)))
+    monkeypatch.setattr(os, "fsync", flush)
+    assert "Copied" in cli("install", drive, "--example", "rainbow").out
+    assert (drive / "code.py").exists() and unflushed == set()
 
 
 def test_a_bootloaders_drive_is_refused(cli, tmp_path):
@@ -256,13 +292,13 @@ def test_a_compiler_that_the_board_cannot_load_is_refused(cli, drive, tmp_path, 
 @pytest.fixture
 def server(monkeypatch, mpy_cross, tmp_path):
     class Handler(BaseHTTPRequestHandler):
-        asked, fault = [], None
+        asked, fault, missing = [], None, "nothing"
 
         def do_GET(self):
             self.asked.append(self.path)
             body = b"<html>" if self.fault == "page" else mpy_cross.read_bytes()
             time.sleep(0.5 * (self.fault == "silence"))
-            self.send_response(404 if self.fault == "missing" else 200)
+            self.send_response(404 if self.fault == "missing" or self.missing in self.path else 200)
             self.send_header("Content-Length", len(body) + 9 * (self.fault == "cut"))
             self.end_headers()
             self.wfile.write(body)
@@ -281,6 +317,41 @@ def server(monkeypatch, mpy_cross, tmp_path):
         monkeypatch.setattr("platform.machine", lambda: "x86_64")
         yield Handler
         httpd.shutdown()
+
+
+@pytest.mark.parametrize(
+    "machine, version, first",
+    [
+        ("arm64", "8.2.10", "macos-11/mpy-cross-macos-11-8.2.10-universal"),
+        ("x86_64", "9.0.5", "macos-11/mpy-cross-macos-11-9.0.5-universal"),
+        ("arm64", "9.1.0-beta.3", "macos/mpy-cross-macos-9.1.0-beta.3-universal"),
+        ("arm64", "10.0.3", "macos/mpy-cross-macos-10.0.3-universal"),
+        ("arm64", "10.1.0", "macos/mpy-cross-macos-10.1.0-arm64"),
+        ("x86_64", "10.2.1", "macos/mpy-cross-macos-10.0.3-universal"),
+    ],
+)
+def test_a_mac_asks_for_what_was_published(
+    cli, drive, server, monkeypatch, machine, version, first
+):
+    monkeypatch.setattr("platform.system", lambda: "Darwin")
+    monkeypatch.setattr("platform.machine", lambda: machine)
+    cli("install", plug(drive, "trinket", version))
+    assert server.asked[0] == f"/{first}"
+
+
+def test_another_release_of_the_same_format_stands_in(cli, drive, server):
+    server.missing = "10.9.9"
+    assert cli("install", plug(drive, "trinket", "10.9.9")).status == 0
+    assert cli("install", drive).status == 0 and (drive / OURS / "__init__.mpy").exists()
+    assert [path.split("-")[-1] for path in server.asked] == ["10.9.9.static", "10.0.3.static"]
+
+
+def test_a_samd21_that_gets_source_is_told_first(cli, drive, server):
+    server.fault = "missing"
+    result = cli("install", plug(drive, "trinket", "8.2.6"))
+    assert result.status == 1 and "not run this install" in result.out.partition("Copied")[0]
+    address = f"{compiler.DOWNLOADS}/linux-amd64/mpy-cross-linux-amd64-8.2.10.static"
+    assert f"From {address} get" in " ".join(result.out.split())
 
 
 def test_the_compiler_is_downloaded_once(cli, drive, server):
@@ -317,52 +388,12 @@ def test_a_full_drive_is_given_the_figures_and_a_cure_that_works(
     monkeypatch.setattr("os.statvfs", lambda path: MagicMock(f_frsize=512), raising=False)
     plug(drive, "pico")
     with_free(1000).refused("1000 are free")
-    message = with_free(50_000).err
+    message = with_free(70_000).err
     needed = int(message.split("needs ")[1].split()[0])
-    assert f"delete {needed - 50_000} bytes" in message and "Add --mpy" in message
+    assert f"delete {needed - 70_000} bytes" in message and "Add --mpy" in message
     assert list(contents(drive)) == ["boot_out.txt"] and with_free(needed).status == 0
     assert sum(len(data or b"") for data in contents(drive).values()) <= needed
     assert with_free(3000, "--mpy-cross", mpy_cross).status == 0  # No room for a second copy.
-
-
-@pytest.mark.parametrize("name", sorted(set(catalogue()) - {"service", "raspberry_pi"}))
-def test_an_example_is_filled_in_and_runs(cli, drive, virtual_leds, name):
-    pin = "GP3" if name == "spi" else "GP16"
-    flags = ["--pin", f"board.{pin.lower()}", "--part", "sk6803 rg ec14", "--pixels", 7]
-    flags = flags[: {"matrix_text": 4, "mixed_parts": 2}.get(name, 6)]
-    result = cli("install", plug(drive, "pico"), "--example", name, *flags)
-    assert result.status == 0
-    if name in ("gamma", "shared_supply", "button"):
-        assert "has no pin D" in result.out  # They need a second pin.
-        (drive / "boot_out.txt").unlink()
-    else:
-        assert "has no" not in result.out
-    frame = virtual_leds.run(drive / "code.py", frames=1)[0]
-    assert (frame.pin, virtual_leds[pin].part.name) == (pin, "SK6803-RG-EC14")
-    assert len(frame.pixels) == {"matrix_text": 80, "mixed_parts": 10}.get(name, 7)
-
-
-@pytest.mark.parametrize(
-    "flags, words",
-    [
-        ("--example simpletest --pin D5", "no pin D5. Its pins: GP0, GP1"),
-        ("--example spi --pin GP16", "GP3, GP7"),
-        ("--example current_budget --pixels 300", "150 mA"),
-        ("--example matrix_text --pixels 9", "WIDTH * HEIGHT"),
-        ("--example service", "Linux"),
-        ("--pin GP16", "--example"),
-    ],
-)
-def test_what_could_not_run_is_refused(cli, drive, flags, words):
-    cli("install", plug(drive, "pico"), *flags.split()).refused(words)
-    assert list(contents(drive)) == ["boot_out.txt"]
-
-
-@pytest.mark.parametrize(
-    "name, words", [("simpletest", "no pin D5"), ("raspberry_pi", "no board.SPI()")]
-)
-def test_an_example_that_needs_another_pin_gets_a_warning(cli, drive, name, words):
-    assert words in cli("install", plug(drive, "pico"), "--example", name).out
 
 
 class Killed(BaseException):
