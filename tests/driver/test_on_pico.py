@@ -60,7 +60,9 @@ for kind, port in ((SK68xx, board.GP5), (SK68xx_PIO, board.GP6), (SK68xx_SPI, bu
     )
     for channel in ("GP5", "GP6", "MOSI"):
         report = cli("check", vcd, "--part", name, "--channel", channel, "--json").json
-        assert (report["verdict"], report["frames"]) == ("pass", 3), report
+        # neopixel_write's 1 is 3 ns inside this part's window, and its clock jitters by 8.
+        verdict = "inconclusive" if (name, channel) == ("SK6812MINI-E", "GP5") else "pass"
+        assert (report["verdict"], report["frames"]) == (verdict, 3), report
         assert report["first_frame"] == [list(color) for color in COLORS]
 
 
@@ -116,7 +118,8 @@ def test_installed_examples_send_what_they_do_in_the_simulator(
     expected = virtual_leds.run(drive / "code.py", frames=1)[0]
     source = (drive / "code.py").read_text()
     libraries = [Path(adafruit_led_animation.__file__).parent] * (name == "led_animation")
-    vcd = record(source, [expected.pin], 3.5 if libraries else 1.5, libraries, status=124)
+    pin = "MOSI" if "SK68xx_SPI" in source else expected.pin
+    vcd = record(source, [pin], 3.5 if libraries else 1.5, libraries, status=124)
     sent = frames(vcd, 0)[0][2]
     # The mixed chain's first lit run is RGB, and so far it is dark.
     wanted = wire_bytes("SK6805-EC15", expected.pixels)

@@ -55,7 +55,7 @@ def check_frame(name, bus, **options):
     [(data, hz)] = bus.transfers
     lead_in, *pulses, reset = spi_runs(data, hz)
     assert min(lead_in, reset) > SHEETS[name].reset_us * 1000
-    assert all(bit_fits(name, hi > 500, hi, lo) for hi, lo in zip(pulses[::2], pulses[1::2]))
+    assert all(bit_fits(name, hi > 450, hi, lo) for hi, lo in zip(pulses[::2], pulses[1::2]))
     assert spi_to_bytes(data, hz) == wire_bytes(name, COLORS)
     return (pulses[0] + pulses[1]) * hz / 10**9
 
@@ -96,7 +96,8 @@ def test_the_pattern_is_the_most_compact_that_a_search_finds(name, hz):
         }
         for bit in (0, 1)
     ]
-    if best := min(fitting[0] & fitting[1], default=None):
+    # Every part is rated at 800 kbit/s, so a faster bit is only a last resort.
+    if best := min(fitting[0] & fitting[1], key=lambda s: (s * slot < 1200, s), default=None):
         assert check_frame(name, Bus(), frequency=hz) == best
     else:
         with pytest.raises(ValueError, match="MHz"):

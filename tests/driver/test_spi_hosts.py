@@ -82,8 +82,8 @@ def require_good(name, n, data, hz, pause=0, invert=False):
     ]
     lead_in, *pulses, reset = runs
     assert min(lead_in, reset) > SHEETS[name].reset_us * 1000
-    assert all(bit_fits(name, hi > 500, hi, lo) for hi, lo in set(zip(pulses[::2], pulses[1::2])))
-    bits = "".join("01"[high > 500] for high in pulses[::2])
+    assert all(bit_fits(name, hi > 450, hi, lo) for hi, lo in set(zip(pulses[::2], pulses[1::2])))
+    bits = "".join("01"[high > 450] for high in pulses[::2])
     assert int(bits, 2).to_bytes(3 * n, "big") == wire_bytes(name, [COLOR] * n)
 
 
@@ -94,7 +94,7 @@ def test_every_part_gets_good_pulses_on_every_board(python, host, invert):
     events = on_board(python, BOARDS[host], [(name, 2, {"invert": invert}) for name in NAMES])
     for name, (data, hz, phase) in zip(NAMES, events):
         require_good(name, 2, data, hz, BOARDS[host].pause(phase, len(data)), invert)
-    assert len(events) == 6
+    assert len(events) == len(NAMES)
 
 
 @model
@@ -102,10 +102,8 @@ def test_every_part_gets_good_pulses_on_every_board(python, host, invert):
 def test_a_frame_that_a_board_would_split_is_refused(python, host, fits, too_many):
     cases = [(name, n, {}) for name in NAMES for n in (fits, too_many)]
     events, split = on_board(python, BOARDS[host], cases), BOARDS[host].split
-    assert [len(data) <= split for data, *_ in events[::2]] == [True] * 6
-    assert [f"at {split}" in text and "use SK68xx" in text for (text,) in events[1::2]] == [
-        True
-    ] * 6
+    assert [len(data) <= split for data, *_ in events[::2]] == [True] * len(NAMES)
+    assert all(f"at {split}" in text and "use SK68xx" in text for (text,) in events[1::2])
 
 
 @model

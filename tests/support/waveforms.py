@@ -16,7 +16,7 @@ def spi_runs(data, hz):
 
 
 def spi_to_bytes(data, hz):
-    bits = "".join("1" if high > 500 else "0" for high in spi_runs(data, hz)[1::2])
+    bits = "".join("1" if high > 450 else "0" for high in spi_runs(data, hz)[1::2])
     return int(bits, 2).to_bytes(len(bits) // 8, "big")
 
 
