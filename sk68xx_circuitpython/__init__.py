@@ -91,7 +91,9 @@ class SK68xx(PixelBuf):
             runs = read(part, n, skip)
             part = runs[0][0]
         else:
-            if not isinstance(part, Part):
+            if part == SK6805_EC15.name:  # The commonest needs none of the others in RAM.
+                part = SK6805_EC15
+            elif not isinstance(part, Part):
                 from .parts import find
 
                 part = find(part)  # type: ignore[arg-type]

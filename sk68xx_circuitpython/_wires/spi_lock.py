@@ -17,7 +17,7 @@ _held: dict[Any, bool] = {}  # For each bus: whether the lock on it is ours.
 
 def use(spi: Any, action: Callable[[], Any]) -> Any:
     """Call ``action`` with the bus locked."""
-    key = spi if ON_BOARD else id(spi)
+    key = None if ON_BOARD else id(spi)  # Nothing interrupts a board, so it holds one at a time.
     if _held.get(key):
         # This is a signal handler, inside our own write. The lock may not be taken quite yet.
         taken = spi.try_lock()

@@ -48,6 +48,7 @@ from sk68xx_circuitpython.spi import SK68xx_SPI
 sys.platform = {platform!r}
 os.uname = lambda: types.SimpleNamespace(machine={machine!r})
 class Bus:
+    __hash__ = None  # As before CircuitPython 9.
     try_lock = unlock = lambda self: True
     def configure(self, baudrate, polarity, phase, bits):
         hz, self.phase = baudrate, phase
