@@ -139,7 +139,7 @@ def test_ulab_encodes_and_reorders(record):
 runs = [("SK6805-EC15", 100), ("SK6803-RG-EC14", 156)]
 bus = busio.SPI(board.GP2, MOSI=board.GP3)
 for hz in (3300000, 4100000):
-    SK68xx_SPI(bus, 256, part=runs, skip=1, frequency=hz)[:] = {kernel_cases.RAMP}
+    SK68xx_SPI(bus, 256, part=runs, skip=1, frequency=hz)[:] = {kernel_cases.RAMP_SOURCE}
 """
     wanted = wire_bytes("SK6805-EC15", [(0, 0, 0), *kernel_cases.RAMP[:100]])
     wanted += wire_bytes("SK6803-RG-EC14", kernel_cases.RAMP[100:])

@@ -5,7 +5,9 @@
 import random
 
 GAMMAS = [None, 0.5, 1.5, 1.8, 2, 2.2, 2.4, 2.6, 2.8, 3, 3.7, 6]
-RAMP = [(value, 255 - value, value * 7 % 256) for value in range(256)]
+# As source, because a list written out would fill a board's stack.
+RAMP_SOURCE = "[(value, 255 - value, value * 7 % 256) for value in range(256)]"
+RAMP = eval(RAMP_SOURCE)
 PLAY = """
 from sk68xx_circuitpython import SK68xx
 for colors, options in CASES:
@@ -31,7 +33,7 @@ def ramps(gammas=GAMMAS):
 
 def program(cases, pin):
     listed = ", ".join(f"({'RAMP' if c is RAMP else c}, {options})" for c, options in cases)
-    return f"PIN = {pin}\nRAMP = {RAMP}\nCASES = [{listed}]\n{PLAY}"
+    return f"PIN = {pin}\nRAMP = {RAMP_SOURCE}\nCASES = [{listed}]\n{PLAY}"
 
 
 def judge(cases, frames):
