@@ -6,15 +6,17 @@ import itertools
 import random
 import sys
 import tracemalloc
+from contextlib import nullcontext
 from typing import Any, Callable
 
 from measure import against, machine, report, seconds
 
 from sk68xx_circuitpython import SK68xx
 from sk68xx_circuitpython.spi import SK68xx_SPI
-from sk68xx_tools.simulator import stand_ins
+from sk68xx_tools.simulator import native_pixelbuf, stand_ins
 from sk68xx_tools.simulator.bench import Bench
 from sk68xx_tools.simulator.clock import RealClock
+from sk68xx_tools.simulator.patching import replaced
 
 N = 1024
 OPTIONS: dict[str, Any] = {"brightness": 0.5, "auto_write": False}
@@ -143,7 +145,8 @@ def scale() -> None:
 
 if __name__ == "__main__":
     print(machine(), end="\n\n")
-    with stand_ins.installed(Bench(RealClock())):
+    # The simulator's imitation of a board's PixelBuf would slow both sides, and the peer more.
+    with replaced(native_pixelbuf, installed=nullcontext), stand_ins.installed(Bench(RealClock())):
         sys.modules["neopixel_write"].neopixel_write = lambda pin, data: None  # type: ignore[attr-defined]
         compare()
         scale()
