@@ -174,6 +174,7 @@ SHEETS = {
         white_level=178,
         note="A buyer cannot choose between revs. 02 and B/2 of its sheet, so the figures suit "
         "both. Rev. B/2 allows white only up to 70 %, which the driver does not enforce: use "
-        "brightness=0.7. It also numbers the same pads GND DIN VDD DOUT, and has 2000 on a reel.",
+        "brightness=0.7. It also numbers the same pads GND DIN VDD DOUT, and has 2000 on a reel. "
+        "The 1 that neopixel_write sends on an RP2 or an ESP32 is at its limit.",
     ),
 }
