@@ -43,6 +43,13 @@ def figures(*titles: str) -> str:
     return markdown(titles, ([describe(part)[title] for title in titles] for part in PARTS))
 
 
+def which(names: list[str]) -> str:
+    others = [part.name for part in PARTS if part.name not in names]
+    if len(names) <= len(others):
+        return ", ".join(names)
+    return f"all but {', '.join(others)}" if others else "all parts"
+
+
 def hosts() -> str:
     rows = []
     for host in HOSTS.values():
@@ -52,10 +59,7 @@ def hosts() -> str:
         for part in PARTS:
             for problem in host.problems(part):
                 missed.setdefault(problem.split()[0], []).append(part.name)
-        verdict = "; ".join(
-            f"{name} ({'all parts' if len(names) == len(PARTS) else ', '.join(names)})"
-            for name, names in missed.items()
-        )
+        verdict = "; ".join(f"{name} ({which(names)})" for name, names in missed.items())
         times = ("–".join(map(str, column)) for column in zip(*host.bits))
         rows.append((host.title, *times, verdict or "none", host.source))
     titles = ("Host", "T0H ns", "T1H ns", "Period ns", "Outside the windows", "Source")

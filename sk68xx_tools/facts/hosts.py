@@ -93,10 +93,10 @@ HOSTS = {
     "samd51": Host("SAMD51", "SK68xx", _MEETS, ((300, 688, 1236),), _COMMENTS, ticks=4),
     "samd21": Host(
         "SAMD21", "SK68xx",
-        "Its 1 is at or just over the limit, so check it. SK68xx_SPI meets the timing, but needs "
-        "most of this chip's RAM.",
+        "Its 1 is at or just over the limit, so check it. SK68xx_SPI meets the timing, but may "
+        "not fit this chip's RAM.",
         ((248, 1020, 1516),), _COMMENTS + ", marked approximate", ticks=4,
-        spi_if=", but needs most of this chip's RAM",
+        spi_if=", but may not fit this chip's RAM",
     ),
     "stm32": Host(
         "STM32", "SK68xx_SPI", "Its neopixel_write is slightly too fast. SPI meets the timing.",

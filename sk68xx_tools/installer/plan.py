@@ -94,7 +94,7 @@ class Plan:
         if spi and self.target.is_samd21 and not self._uses_spi(example):
             spi = False
             self.notes.append(
-                "SK68xx_SPI is left out, because it needs most of a SAMD21's RAM. To have it, "
+                "SK68xx_SPI is left out, because it may not fit a SAMD21's RAM. To have it, "
                 "install again once code.py names it."
             )
         groups = {
