@@ -12,8 +12,6 @@ from struct import pack_into  # Its padding is the one way to C's memset.
 
 from ulab import numpy as np
 
-from .vector_polynomial import polynomials
-
 try:
     from typing import Any
 
@@ -134,6 +132,8 @@ class Kernel:
         if dithered and not self.fine_part:
             self.fine_part = _Bytes(bytearray(3 * self.n))
         try:
+            from .vector_polynomial import polynomials  # A supply or mixed runs never load it.
+
             trial = Kernel(258)
         except MemoryError:
             return 1, None, None, table
