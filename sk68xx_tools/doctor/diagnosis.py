@@ -48,7 +48,7 @@ def diagnose(part: Part, root: Path = Path("/")) -> Diagnosis:
         host = HOSTS[key].for_part(part)
         problems = "; ".join(host.problems(part))
         why = f"{host.why} ({problems}.)" if problems else host.why
-        return Diagnosis(name, host.strip, why, list(_checks(key, detector, root)))
+        return Diagnosis(name, host.strip, why, list(_checks(key, host.strip, detector, root)))
     why = (
         "This computer has no pin that can drive the LEDs. Try a program with 'sk68xx simulate', "
         "and put it on a CircuitPython board with 'sk68xx install'."
@@ -67,19 +67,20 @@ def _host_key(board: Any, name: str) -> Optional[str]:
     return "linux" if board.any_embedded_linux and not board.generic_linux else None
 
 
-def _checks(key: str, detector: Any, root: Path) -> Iterator[Check]:
+def _checks(key: str, strip: Optional[str], detector: Any, root: Path) -> Iterator[Check]:
     if key == "radxa_x4":
         fix = "put CircuitPython on the RP2040, then run 'sk68xx install'"
         yield Check("backend", False, "Blinka cannot drive these LEDs here", fix)
         return
-    yield _backend("neopixel_write" if key in ("u2if", "pi5") else "busio")
+    yield _backend("neopixel_write" if strip == "SK68xx" else "busio")
     if key == "linux":
         yield from _linux_spi(root, "enable spidev in the board's device-tree settings and reboot")
-    elif key == "pi5":
+    elif key == "pi5" and strip == "SK68xx":
         yield from _device(root, "PIO", "pio0", "update the system and its firmware, then reboot")
-    elif key in ("pi3", "pi4"):
+    elif key.startswith("pi"):
         enable = "run 'sudo raspi-config nonint do_spi 0' and reboot"
         yield from _linux_spi(root, enable, "spidev0.0")
+    if key in ("pi3", "pi4"):
         config = pi_config.locate(root)
         pinned, lines = pi_config.core_clock(config, detector.board.id)
         detail = "pinned" if pinned else "not pinned, so the SPI clock changes with the load"

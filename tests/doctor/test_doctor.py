@@ -78,6 +78,13 @@ def test_a_pi_5_is_given_one_way_that_needs_no_spi(doctor):
     assert (strip, fixes) == ("SK68xx", {}) and "raspberry_pi_5" in why and "GPIO 18" in why
 
 
+def test_a_pi_5_is_checked_for_spi_if_the_part_needs_that(doctor, cli):
+    doctor("RASPBERRY_PI_5", {"dev/pio0": ""})
+    report = cli("doctor", "--part", "SK6805-2427", "--json").json
+    failed = [check["name"] for check in report["checks"] if not check["ok"]]
+    assert (report["strip"], failed) == ("SK68xx_SPI", ["SPI enabled"])
+
+
 def test_permissions_and_transfer_size(doctor, monkeypatch):
     monkeypatch.setattr(diagnosis.os, "access", lambda path, mode: False)
     monkeypatch.setenv("SPI_BUFSIZE", "16384")
