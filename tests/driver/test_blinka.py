@@ -75,6 +75,7 @@ print((ws.ws2811_init.call_count, [call.args[2] for call in ws.ws2811_led_set.ca
     assert on_a_pi(program) == (1, [0x00FF00, 0x003300] * 500)
 
 
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="Blinka needs Python 3.11 on a Pi 5")
 def test_on_a_pi_5_strips_follow_one_another_on_a_pin_and_leave_it_free():
     program = """
 import board, digitalio
@@ -92,6 +93,7 @@ print(fake_pi5.log)
     assert on_a_pi(program, "fake_pi5") == [f for c in b"\1\2" for f in (bytes([0, 0, c]), *blanks)]
 
 
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="Blinka needs Python 3.11 on a Pi 5")
 def test_the_pi_5_model_has_the_faults_that_neopixel_meets():
     program = """
 import board, neopixel
