@@ -2,12 +2,28 @@
 # SPDX-License-Identifier: MIT
 """What the benchmarks share."""
 
+import os
 import platform
+import subprocess
 import timeit
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any, Callable
 
 from sk68xx_tools.cli import terminal
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def compile_into(lib: Path, modules: Iterable[Path]) -> None:
+    """Put the driver and these modules in a folder, compiled by MPY_CROSS."""
+    driver = ROOT.glob("sk68xx_circuitpython/**/*.py")
+    sources = {path.relative_to(ROOT).as_posix(): path for path in driver}
+    sources.update({path.name: path for path in modules})
+    for name, path in sources.items():
+        target = (lib / name).with_suffix(".mpy")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        subprocess.run([os.environ["MPY_CROSS"], "-s", name, "-o", target, path], check=True)
 
 
 def seconds(*jobs: Callable[[], Any]) -> list[float]:

@@ -6,7 +6,6 @@ Name CircuitPython's image in PICO_FIRMWARE and its mpy-cross in MPY_CROSS.
 """
 
 import os
-import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -14,7 +13,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 from typing import Optional
 
-from measure import against, report
+from measure import against, compile_into, report
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "scripts/pico"))
 import pico
@@ -76,15 +75,11 @@ DITHER_RATES = (400, 200)
 class Bench:
     def __init__(self, lib: Path) -> None:
         self.lib = lib
-        paths = pico.DRIVER.rglob("*.py")
-        sources = {path.relative_to(pico.DRIVER.parent).as_posix(): path for path in paths}
-        for package, module in PEERS.items():
-            found = distribution(f"adafruit-circuitpython-{package}").locate_file(f"{module}.py")
-            sources[f"{module}.py"] = Path(str(found))
-        for name, path in sources.items():
-            target = (lib / name).with_suffix(".mpy")
-            target.parent.mkdir(parents=True, exist_ok=True)
-            subprocess.run([os.environ["MPY_CROSS"], "-s", name, "-o", target, path], check=True)
+        peers = (
+            distribution(f"adafruit-circuitpython-{package}").locate_file(f"{module}.py")
+            for package, module in PEERS.items()
+        )
+        compile_into(lib, [Path(str(peer)) for peer in peers])
 
     def run(self, source: str) -> dict[str, list[int]]:
         done = pico.run(PRELUDE + source, list(self.lib.iterdir()), seconds=20)

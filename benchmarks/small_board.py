@@ -13,9 +13,8 @@ import tempfile
 from pathlib import Path
 
 import adafruit_pixelbuf
-from measure import report
+from measure import ROOT, compile_into, report
 
-ROOT = Path(__file__).resolve().parent.parent
 PIN = "import sk68xx_circuitpython as sk\np = sk.SK68xx(board.D5, 30, {})"
 STRIPS = {
     "plain": PIN.format(""),
@@ -26,16 +25,6 @@ STRIPS = {
     "SPI": "from sk68xx_circuitpython import spi\np = spi.SK68xx_SPI(board.SPI(), 30)",
     "dither and gamma": PIN.format("gamma=2.6, dither=True"),
 }
-
-
-def compile_into(lib: Path) -> None:
-    sources = {path.relative_to(ROOT): path for path in ROOT.glob("sk68xx_circuitpython/**/*.py")}
-    for path in (Path(adafruit_pixelbuf.__file__), *ROOT.glob("tests/support/board/*.py")):
-        sources[Path(path.name)] = path
-    for name, path in sources.items():
-        target = (lib / name).with_suffix(".mpy")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        subprocess.run([os.environ["MPY_CROSS"], "-s", name, "-o", target, path], check=True)
 
 
 def least_heap(lib: Path, strip: str) -> str:
@@ -51,6 +40,7 @@ if __name__ == "__main__":
     if not (os.environ.get("SMALL_CIRCUITPYTHON") and os.environ.get("MPY_CROSS")):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
-        compile_into(Path(folder))
+        stand_ins = ROOT.glob("tests/support/board/*.py")
+        compile_into(Path(folder), [Path(adafruit_pixelbuf.__file__), *stand_ins])
         rows = [(name, least_heap(Path(folder), strip)) for name, strip in STRIPS.items()]
     report(("Strip", "Least heap, kB"), rows)
