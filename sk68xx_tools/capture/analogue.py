@@ -4,11 +4,11 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil
-from typing import NamedTuple, Optional, TypeVar
+from typing import Optional, TypeVar
 
 from sk68xx_circuitpython.parts import Timing
 
-from ..facts.sheets import INPUT_HEADROOM_VOLTS, LOGIC_HIGH, LOGIC_LOW
+from ..facts.sheets import LOWEST_INPUT, Limits
 from ..wire.windows import duration, excess, span, windows
 from . import causes
 from .findings import Evidence, Finding
@@ -16,24 +16,10 @@ from .trace import LONGEST_PULSE, Levels, Trace
 
 _Item = TypeVar("_Item")
 
-LOWEST = -INPUT_HEADROOM_VOLTS
 _MOST_PULSES = 5000
 # A probe's ground lead rings too. So a peak fails only if it is this far past the input range,
 # or if it is further past than noise goes for this many ns.
 _PROBE_VOLTS, _NOISE_VOLTS, _BRIEF = 0.75, 0.15, 40
-
-
-class Limits(NamedTuple):
-    """In volts: the most for a low, and the least and the most for a high."""
-
-    low: float
-    high: float
-    highest: float
-
-    @classmethod
-    def at(cls, vdd: float) -> "Limits":
-        exact = LOGIC_LOW * vdd, LOGIC_HIGH * vdd, vdd + INPUT_HEADROOM_VOLTS
-        return cls(*(round(volts, 6) for volts in exact))
 
 
 def _usually_worst(worst_first: Sequence[_Item]) -> _Item:
@@ -54,7 +40,7 @@ class Examiner:
         levels = self._levels
         if not self._trace.edges:
             return []
-        if levels.low < LOWEST:
+        if levels.low < LOWEST_INPUT:
             return list(self._floating())
         if wrong := list(self._wrong_levels()):
             return wrong
@@ -101,8 +87,11 @@ class Examiner:
 
     def _ringing(self) -> Iterator[Finding]:
         samples, tick = self._levels.samples, self._trace.tick
-        inputs = f"the input range of {LOWEST:g} to {self._limits.highest:g} V"
-        for runs, sign, limit in ((self._highs, 1, self._limits.highest), (self._lows, -1, LOWEST)):
+        inputs = f"the input range of {LOWEST_INPUT:g} to {self._limits.highest:g} V"
+        for runs, sign, limit in (
+            (self._highs, 1, self._limits.highest),
+            (self._lows, -1, LOWEST_INPUT),
+        ):
             peaks = []
             for start, stop in runs:
                 stop = min(stop, start + ceil(LONGEST_PULSE / tick))

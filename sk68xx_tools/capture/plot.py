@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import NamedTuple, Optional, Union
 
 from .. import InputError
+from ..facts.sheets import LOWEST_INPUT, Limits
 from ..wire.readings import first_of_each_kind
 from ..wire.windows import Window, duration, span
-from .analogue import LOWEST, Limits
 from .trace import Trace
 from .verdict import Judgement
 
@@ -108,7 +108,7 @@ def _panel(trace: Trace, reading: Reading, top: float, vdd: float) -> list[Mark]
     begin, end = reading.start - 0.25 * reach, reading.start + 1.35 * reach
     upper, lower = top + 32, top + _PANEL - 38
     points = _waveform(trace, begin, end)
-    limits = (LOWEST, *Limits.at(vdd)) if trace.levels else ()
+    limits = (LOWEST_INPUT, *Limits.at(vdd)) if trace.levels else ()
     values = [0, *(value for _, value in points), *(limits or [1])]
     bottom, height = min(values), (max(values) - min(values)) * 1.08
 

@@ -12,9 +12,9 @@ from sk68xx_circuitpython.parts import Part
 
 from .. import InputError, capture
 from ..capture import plot
-from ..capture.analogue import Limits
 from ..capture.trace import MAX_BYTES, Trace
 from ..capture.verdict import Judgement, judge
+from ..facts.sheets import Limits
 from ..wire.windows import as_json, span
 from . import arguments, status, terminal
 

@@ -10,9 +10,8 @@ from sk68xx_circuitpython._steps import Limiter
 from sk68xx_circuitpython._wires import pattern, pio_program
 from sk68xx_circuitpython.parts import Part
 
-from ..capture.analogue import Limits
 from ..facts import hosts
-from ..facts.sheets import SHEETS
+from ..facts.sheets import SHEETS, Limits
 from . import arguments, status, terminal
 
 EXAMPLE = "sk68xx plan SK6805-EC15 16x16 --max-current 1.5A --host pico"

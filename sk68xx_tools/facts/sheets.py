@@ -13,6 +13,20 @@ PerColor = Optional[tuple[Range, Range, Range]]
 # above VDD, or below ground.
 LOGIC_HIGH, LOGIC_LOW = 0.7, 0.3
 INPUT_HEADROOM_VOLTS = 0.5
+LOWEST_INPUT = -INPUT_HEADROOM_VOLTS
+
+
+class Limits(NamedTuple):
+    """In volts: the most for a low, and the least and the most for a high."""
+
+    low: float
+    high: float
+    highest: float
+
+    @classmethod
+    def at(cls, vdd: float) -> "Limits":
+        exact = LOGIC_LOW * vdd, LOGIC_HIGH * vdd, vdd + INPUT_HEADROOM_VOLTS
+        return cls(*(round(volts, 6) for volts in exact))
 
 
 class Sheet(NamedTuple):
