@@ -29,11 +29,12 @@ class Grid:
 
     def __init__(self, edges: array, starts_high: bool, unit: float, start: int) -> None:
         self._edges, self._starts_high, self._unit = edges, starts_high, unit
-        self._whole_gaps = set(islice(map(sub, islice(edges, 1, None), edges), 200_000))
-        self._gaps = sorted(gap * unit for gap in self._whole_gaps)
+        gaps = set(islice(map(sub, islice(edges, 1, None), edges), 200_000))
+        self._gaps = sorted(gap * unit for gap in gaps)
         self._lead = edges[0] - start if edges else 0
+        self._divisor = gcd(self._lead, *gaps)
         # The last digit that the file writes, which is how far rounding can have moved a time.
-        common = str(gcd(self._lead, *self._whole_gaps) or 1)
+        common = str(self._divisor or 1)
         self._digit = unit * 10 ** (len(common) - len(common.rstrip("0")))
 
     def _slack(self, sample: float) -> float:
@@ -64,7 +65,7 @@ class Grid:
 
         usual = (1e3 / mhz for mhz in _MHZ + _MHZ_FAST)
         listed = next((s for s in usual if s >= self._digit and is_analysers(s)), 0)
-        common = gcd(self._lead, *self._whole_gaps) * self._unit
+        common = self._divisor * self._unit
         best = max(listed, common if varies(common) else self._digit)
         unusual = self._unusual(best * 1.05)
         return unusual if unusual and varies(unusual) else best

@@ -73,12 +73,8 @@ def _columns(layout: Layout) -> list[int]:
 
 def _name(layout: Layout, column: int, index: int) -> str:
     title = _UNIT_IN_TITLE.sub("", layout.title(column))
-    if title.lower() in (
-        "",
-        "value",
-        "volt",
-        "voltage",
-    ):  # Such a file names its channels above the titles.
+    # Some files name their channels above the titles.
+    if title.lower() in ("", "value", "volt", "voltage"):
         return "".join(layout.listed[index : index + 1]) or f"CH{index + 1}"
     return title
 
