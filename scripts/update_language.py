@@ -17,7 +17,6 @@ from sk68xx_tools.facts.language import TABLE
 # Those that a computer has too, so that a program there finds more in them than on a board.
 MODULES = """__future__ array atexit binascii builtins collections errno gc io json math micropython
     os os.path random re select struct sys time traceback warnings zlib""".split()
-TYPES = ["str", "bytes"]
 PROGRAM = f"""
 import sys
 print("#version", ".".join(map(str, sys.implementation.version[:3])))
@@ -26,8 +25,7 @@ for name in {MODULES}:
         print(name, *sorted(dir(__import__(name, None, None, ["x"]))))
     except ImportError:
         pass
-for name in {TYPES}:
-    print(name, *sorted(dir(eval(name))))
+print("str", *sorted(dir(str)))
 """
 
 if __name__ == "__main__":
