@@ -73,8 +73,8 @@ def mounted(program: Path, bench: Bench) -> Iterator[None]:
     folder, getenv, values = program.parent, os.getenv, bench.settings
     bench.writable = _starts_writable(folder, bench.pins.board)
     files = _Files(bench, folder)
-    version = boards.read_boot_out(folder).version.split(".")[:2]
-    if version[0] and tuple(map(int, version)) >= (10, 2):  # Before that, numbers stay numbers.
+    version = boards.release(boards.read_boot_out(folder).version)
+    if version >= (10, 2):  # Before that, numbers stay numbers.
         values = {k: str(v).lower() if isinstance(v, bool) else str(v) for k, v in values.items()}
     on_drive = {name: files.taking_paths(name, count) for name, count in _TAKE_PATHS.items()}
     on_drive["getenv"] = lambda key, default=None: values.get(key, getenv(key, default))

@@ -40,7 +40,9 @@ def find(tree: ast.Module, board: boards.Board, folder: Path) -> Iterator[Lack]:
             yield from _module(node.lineno, node.module, board, folder)
             for alias in node.names:
                 yield from _member(node.lineno, "ImportError", node.module, alias.name)
-    bound, starred = _bound(nodes), any(isinstance(n, ast.alias) and n.name == "*" for n in nodes)
+    bound = _bound(nodes)
+    imported = {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
+    defined = bound | imported | members()["builtins"]
     for node in nodes:
         if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load):
             owner = node.value
@@ -48,13 +50,9 @@ def find(tree: ast.Module, board: boards.Board, folder: Path) -> Iterator[Lack]:
                 yield from _member(node.lineno, "AttributeError", aliases[owner.id], node.attr)
             elif _is_text(owner):
                 yield from _member(node.lineno, "AttributeError", "str", node.attr)
-        elif isinstance(node, ast.Name) and hasattr(builtins, node.id) and not starred:
-            imported = any(
-                isinstance(n, ast.alias) and node.id == (n.asname or n.name) for n in nodes
-            )
-            if not (node.id in bound or node.id in members()["builtins"] or imported):
-                if not node.id.startswith("_"):
-                    yield _lack(node.lineno, "NameError", node.id)
+        elif isinstance(node, ast.Name) and hasattr(builtins, node.id):
+            if not (node.id in defined or node.id.startswith("_") or "*" in imported):
+                yield _lack(node.lineno, "NameError", node.id)
 
 
 def _evaluated(node: ast.AST) -> Iterator[ast.AST]:

@@ -13,12 +13,11 @@ from typing import Any, NamedTuple, Optional
 from .. import InputError
 from ..facts import text
 from . import placement
-from .placement import Row
+from .placement import MOST_LEDS, Row
 
 Point = tuple[float, float]
 
 _LARGEST = 8 * 2**20
-_MOST_LEDS = 65535
 # Column titles, squashed. KiCad's come first, then those of assembly houses.
 _TITLES = {
     "x": r"(pos|mid|center|centre)?x(pos|position)?(mm|mil|in|cm|px)?",
@@ -51,7 +50,7 @@ def read(path: Path, width: Optional[int], chosen: Optional[list[str]] = None) -
         raise InputError(
             "it has no column of references to choose from. Leave out the colon's part"
         )
-    if not 0 < len(placed.points) <= _MOST_LEDS:
+    if not 0 < len(placed.points) <= MOST_LEDS:
         count = len(placed.points)
         raise InputError(f"it places {count} LEDs. Give a row with x and y for each LED")
     return placed
@@ -71,7 +70,7 @@ def _ledmap(content: str, width: Optional[int]) -> Placed:
         raise InputError(f'it is not JSON ({error}). Write {{"map": [0, 1, ...]}}') from None
     data = data if isinstance(data, dict) else {"map": data}
     cells = data.get("map")
-    if not isinstance(cells, list) or not all(type(c) is int and c < _MOST_LEDS for c in cells):
+    if not isinstance(cells, list) or not all(type(c) is int and c < MOST_LEDS for c in cells):
         raise InputError('"map" must list an LED\'s number for each cell, or -1 for a gap')
     if max(cells, default=-1) < 0:
         raise InputError('"map" has no LED in it')

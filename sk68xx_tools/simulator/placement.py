@@ -14,7 +14,7 @@ Reference = tuple[str, int]
 # How LEDs show themselves, surest first.
 _SIGNS = (r"(?i)sk68|ws28|neopixel", r"(?i)(^|[^a-z])led")
 _SIDE = r"(?i)(top|bottom|front|back|t|b)(layer)?"
-_MOST = 65535
+MOST_LEDS = 65535
 
 
 class Choice(NamedTuple):
@@ -36,8 +36,8 @@ def expand(ranges: str) -> list[str]:
         if not found:
             raise InputError(f"{piece!r} is not a reference or a range, such as D10 or D10-D18")
         first, last = int(found[2]), int(found[3] or found[2])
-        if len(names) + abs(last - first) >= _MOST:
-            raise InputError(f"a layout has at most {_MOST} LEDs. Check the range {piece}")
+        if len(names) + abs(last - first) >= MOST_LEDS:
+            raise InputError(f"a layout has at most {MOST_LEDS} LEDs. Check the range {piece}")
         step = 1 if first <= last else -1
         names += [f"{found[1]}{number}" for number in range(first, last + step, step)]
     return names

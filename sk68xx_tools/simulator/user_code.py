@@ -18,6 +18,7 @@ _OURS = (
     Path(__file__).resolve().parent.parent,
     Path(sk68xx_circuitpython.__file__).resolve().parent,
 )
+_SIMULATOR = str(Path(__file__).parent)
 # A condition that asks where the program runs, or what is there.
 _PROBE = re.compile(r"hasattr|sys\.(implementation|platform|modules)|board_id|TYPE_CHECKING")
 
@@ -33,9 +34,11 @@ def _library_folders() -> tuple[Path, ...]:
 @lru_cache(4096)
 def is_library(file: str) -> bool:
     """Say whether a file is Python's, installed by pip, or ours. The examples count as programs."""
+    if file.startswith("<"):
+        return True
     path = Path(file).resolve()
-    if file.startswith("<") or path.parent == _OURS[0] / "examples":
-        return file.startswith("<")
+    if path.parent == _OURS[0] / "examples":
+        return False
     installed = {"site-packages", "dist-packages"} & set(path.parts)
     return bool(installed) or any(map(path.is_relative_to, _library_folders()))
 
@@ -52,7 +55,7 @@ def callers() -> Iterator[tuple[str, int]]:
     """Yield the file and line of each call that led into the simulator, nearest first."""
     frame = sys._getframe().f_back
     while frame:
-        if not frame.f_code.co_filename.startswith(str(Path(__file__).parent)):
+        if not frame.f_code.co_filename.startswith(_SIMULATOR):
             yield frame.f_code.co_filename, frame.f_lineno
         frame = frame.f_back
 

@@ -2,9 +2,17 @@
 # SPDX-License-Identifier: MIT
 """What the stand-in devices have in common."""
 
+from types import ModuleType
 from typing import Any, Optional
 
 from ..bench import active
+
+
+def submodule(name: str, **members: Any) -> Any:
+    """Return a module of a stand-in package, which lists them in its ``_SUBMODULES``."""
+    module = ModuleType(name)
+    vars(module).update(members)
+    return module
 
 
 class Device:

@@ -3,13 +3,13 @@
 """Stands in for ``alarm``. A deep sleep frees every pin, and then starts the program again."""
 
 from math import inf
-from types import ModuleType
 from typing import Any, NoReturn, Optional
 
 from ..bench import active
 from ..clock import DeepSleep, SimulatedClock, Stop
 from ..pins import Pin
 from ._device import Device
+from ._device import submodule as _submodule
 
 _POLL = 5_000_000  # ns. In real time, an input may be set at any moment.
 
@@ -91,16 +91,10 @@ def exit_and_deep_sleep_until_alarms(*alarms: Any, preserve_dios: Any = ()) -> N
     raise DeepSleep(until_woken)
 
 
-def _submodule(name: str, kind: type) -> ModuleType:
-    module = ModuleType(f"alarm.{name}")
-    setattr(module, kind.__name__, kind)
-    return module
-
-
 __path__: list[str] = []
-time = _submodule("time", TimeAlarm)
-pin = _submodule("pin", PinAlarm)
-touch = _submodule("touch", TouchAlarm)
+time = _submodule("alarm.time", TimeAlarm=TimeAlarm)
+pin = _submodule("alarm.pin", PinAlarm=PinAlarm)
+touch = _submodule("alarm.touch", TouchAlarm=TouchAlarm)
 _SUBMODULES = (time, pin, touch)
 
 

@@ -2,16 +2,14 @@
 # SPDX-License-Identifier: MIT
 """Stands in for ``ulab``, through NumPy. That has more functions, and wider numbers."""
 
-from types import ModuleType
+from functools import partial
 from typing import Any
 
 import numpy as _numpy
 
+from ._device import submodule
 
-def _module(name: str, **members: Any) -> Any:
-    module = ModuleType(name)
-    vars(module).update(members, __path__=[])
-    return module
+_module = partial(submodule, __path__=[])
 
 
 def _array(values: Any, dtype: Any = float) -> Any:
