@@ -38,6 +38,6 @@ def find(name: Union[str, Part]) -> Part:
     for part in PARTS:
         if name == part.name:
             return part
-    from ._part_input import spelled
+    from ._part_names import spelled
 
     return find(spelled(name, [part.name for part in PARTS]))
