@@ -5,6 +5,7 @@
 import argparse
 import os
 import re
+import signal
 import sys
 import threading
 from contextlib import ExitStack, redirect_stdout
@@ -175,6 +176,9 @@ def _serve(settings: session.Settings, shape: layout.Layout, port: int) -> int:
         if os.environ.get("BROWSER") or (desktop and sys.stdout.isatty()):
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
 
+    # A shell starts a background job with this ignored, and it is the only way to end the view.
+    if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
     view = View(settings, shape, port)
     failed = view.run(ready)
     if misfit := shape.misfit(view.state.panels):

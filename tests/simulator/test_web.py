@@ -58,9 +58,11 @@ def serve(site, tmp_path):
                 yield int(
                     until(lambda: re.search(r"127.0.0.1:(\d+)", (tmp_path / "out").read_text()))[1]
                 )
-            finally:
                 child.send_signal(signal.SIGINT)
-            assert child.wait(30) == 0 and b"sk68xx_tools" not in child.stderr.read()
+                errors = child.communicate(timeout=30)[1]
+            finally:
+                child.kill()
+            assert child.returncode == 0 and b"sk68xx_tools" not in errors
 
     return run
 
@@ -158,6 +160,15 @@ def test_a_tab_that_stops_reading_holds_nothing_up(serve, program):
 
         until(lambda: any(int(text) > 1000 for _, text in log()))
         assert len(log()) == 200
+
+
+def test_an_interrupt_ends_a_view_that_was_started_in_the_background(serve):
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)  # As a shell does for "command &".
+    try:
+        with serve("rainbow") as port:
+            assert ask(port, "/")[0] == 200
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def test_a_limit_ends_the_view_with_the_programs_status(process, program):
