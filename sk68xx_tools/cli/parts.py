@@ -7,7 +7,7 @@ from typing import Any
 
 from sk68xx_circuitpython.parts import PARTS, Part
 
-from ..facts.sheets import LOGIC_HIGH, LOGIC_LOW, SHEETS, PerColor
+from ..facts.sheets import SHEETS, PerColor
 from ..wire.windows import as_json, span, windows
 from . import arguments, status, terminal
 
@@ -51,11 +51,11 @@ def describe(part: Part) -> dict[str, str]:
         "Size": " × ".join(map(str, sheet.size_mm)) + " mm" if sheet.size_mm else _UNKNOWN,
         "Wavelength": _in_words(sheet.wavelength_nm, "nm"),
         "Intensity": _in_words(sheet.intensity_mcd, "mcd"),
-        "PWM": f"{sheet.pwm_khz:g} kHz",
+        "PWM": _known("{:g} kHz", sheet.pwm_khz),
         "Supply": "{}–{} V".format(*sheet.supply_volts),
-        "Logic high": f"≥ {LOGIC_HIGH} × VDD",
-        "Logic low": f"≤ {LOGIC_LOW} × VDD",
-        "Temperature": "{} to {} °C".format(*sheet.temperature_c),
+        "Logic high": f"≥ {sheet.logic_high_vdd} × VDD",
+        "Logic low": f"≤ {sheet.logic_low_vdd} × VDD",
+        "Temperature": _known("{0[0]} to {0[1]} °C", sheet.temperature_c),
         "Viewing angle": _known("{}°", sheet.viewing_angle),
         "Pads": _known("{0[0]} × {0[0]} mm, {0[1]} mm apart", sheet.pad_mm),
         "Capacitor": _known("{} nF", sheet.capacitor_nf),
@@ -92,6 +92,4 @@ def _report(part: Part) -> dict[str, Any]:
         "idle_current": part.idle_current,
         "timing_ns": {name: as_json(window) for name, window in windows(part.timing).items()},
         **sheet._asdict(),
-        "logic_high_vdd": LOGIC_HIGH,
-        "logic_low_vdd": LOGIC_LOW,
     }

@@ -96,7 +96,7 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
         "SK68xx_PIO": _pio_ns(part, n),
     }
     rates = {strip: round(1e9 / ns, 1) for strip, ns in frame_ns.items()}
-    _, least_high, most_high = Limits.at(vdd)
+    _, least_high, most_high = Limits.at(vdd, part)
     return {
         "part": part.name,
         "n": n,

@@ -9,9 +9,9 @@ from sk68xx_circuitpython import parts
 Range = tuple[float, float]
 PerColor = Optional[tuple[Range, Range, Range]]
 
-# A logic high is at least, and a low at most, this fraction of VDD. An input may go this far
-# above VDD, or below ground.
+# In most sheets, a logic high is at least, and a low at most, this fraction of VDD.
 LOGIC_HIGH, LOGIC_LOW = 0.7, 0.3
+# An input may go this far above VDD, or below ground.
 INPUT_HEADROOM_VOLTS = 0.5
 LOWEST_INPUT = -INPUT_HEADROOM_VOLTS
 
@@ -24,8 +24,10 @@ class Limits(NamedTuple):
     highest: float
 
     @classmethod
-    def at(cls, vdd: float) -> "Limits":
-        exact = LOGIC_LOW * vdd, LOGIC_HIGH * vdd, vdd + INPUT_HEADROOM_VOLTS
+    def at(cls, vdd: float, part: parts.Part = parts.SK6805_EC15) -> "Limits":
+        """Return a part's limits on this supply. One that has no sheet gets the default part's."""
+        sheet = SHEETS.get(part, SHEETS[parts.SK6805_EC15])
+        exact = sheet.logic_low_vdd * vdd, sheet.logic_high_vdd * vdd, vdd + INPUT_HEADROOM_VOLTS
         return cls(*(round(volts, 6) for volts in exact))
 
 
@@ -36,8 +38,8 @@ class Sheet(NamedTuple):
     size_mm: Optional[tuple[float, float, float]]
     wavelength_nm: PerColor
     intensity_mcd: PerColor
-    pwm_khz: float
-    temperature_c: Range = (-40, 80)
+    pwm_khz: Optional[float]
+    temperature_c: Optional[Range] = (-40, 80)
     note: str = ""
     pad_mm: Optional[tuple[float, float]] = None  # A square pad's side, and the gap between two.
     capacitor_nf: Optional[int] = None  # From VDD to ground, at each LED.
@@ -52,11 +54,20 @@ class Sheet(NamedTuple):
     reel_mm: Optional[tuple[int, int]] = None
     supply_volts: Range = (3.7, 5.5)
     white_level: int = 255  # The most that the sheet allows on all three channels at once.
+    logic_high_vdd: float = LOGIC_HIGH
+    logic_low_vdd: float = LOGIC_LOW
+    second_hand: bool = False  # The sheet was not to be had, so its figures are as others quote it.
 
 
 _EC15_PINS = ("DIN", "VDD", "DOUT", "GND")
 _EC20_PINS = ("VDD", "DOUT", "GND", "DIN")
 _USUAL_NM = ((620, 625), (520, 530), (460, 470))
+_BAKING_BY_HUMIDITY = (
+    "After {hours} h out of the bag, 2 h for a part-used reel, 4 h between two reflows, or if the "
+    "card's 20 % spot is pink: 48 h at 70 °C on the reel, or 6 h at 130 °C loose. By the room's "
+    "humidity, that is 24 h or 6 h at 40 %, and 48 h or 12 h at 50 %. Over 60 %, baking at 70 °C "
+    "does not work. If the 30 % spot is pink, return the reel"
+)
 _MINI_E = Sheet(
     _EC20_PINS,
     (3.2, 2.8, 1.78),
@@ -141,10 +152,7 @@ SHEETS = {
         capacitor_nf=100,
         resistor_ohms=500,
         moisture_level=4,
-        baking="After 72 h out of the bag, 2 h for a part-used reel, 4 h between two reflows, or "
-        "if the card's 20 % spot is pink: 48 h at 70 °C on the reel, or 6 h at 130 °C loose. By "
-        "the room's humidity, that is 24 h or 6 h at 40 %, and 48 h or 12 h at 50 %. Over 60 %, "
-        "baking at 70 °C does not work. If the 30 % spot is pink, return the reel",
+        baking=_BAKING_BY_HUMIDITY.format(hours=72),
         reflow_peak_c=240,
         reel=5000,
         reel_mm=(178, 12),
@@ -190,5 +198,72 @@ SHEETS = {
         "both. Rev. B/2 allows white only up to 70 %, which the driver does not enforce: use "
         "brightness=0.7. It also numbers the same pads GND DIN VDD DOUT, and has 2000 on a reel. "
         "The 1 that neopixel_write sends on an RP2 or an ESP32 is at its limit.",
+    ),
+    parts.SK6805_EC15_001: Sheet(
+        _EC15_PINS,
+        (1.5, 1.5, 0.65),
+        None,
+        None,
+        None,
+        None,
+        note="Its figures are second-hand: rev. A/1 of its sheet, as other projects quote it. A "
+        "channel draws 5 mA, and at most 6.3. The shortest and longest bit are borrowed from "
+        "SK6805-EC20-001. LCSC lists it as SK6805-EC15, number C2890035.",
+        pad_mm=(0.55, 0.4),
+        resistor_ohms=500,
+        moisture_level=4,
+        soldering_test_c=None,
+        esd_kv=None,
+        logic_high_vdd=0.78,
+        logic_low_vdd=0.35,
+        second_hand=True,
+    ),
+    parts.SK6805_EC20_001: Sheet(
+        ("GND", "DIN", "VDD", "DOUT"),
+        (2.0, 2.0, 0.65),
+        ((615, 625), (520, 530), (465, 475)),
+        ((50, 100), (120, 240), (25, 50)),
+        1,
+        note="Its sheet, rev. A1, caps no pulse but a 0's high, so the 20 µs is its longest bit. "
+        "Its pads are 0.8 × 0.7 mm, 0.5 mm apart. A larger reel holds 15000.",
+        resistor_ohms=500,
+        moisture_level=4,
+        viewing_angle=160,
+        reel=4500,
+        reel_mm=(165, 8),
+        supply_volts=(3.5, 5.5),
+        logic_high_vdd=0.6,
+    ),
+    parts.SK6805_SIDE_S: Sheet(
+        ("VDD", "GND", "DOUT", "DIN"),
+        (4.0, 0.85, 1.35),
+        _MINI_E.wavelength_nm,
+        ((60, 120), (160, 320), (40, 80)),
+        1,
+        (-40, 85),
+        note="It shines sideways. Its figures are from rev. A/0 of its sheet.",
+        resistor_ohms=500,
+        moisture_level="5a",
+        viewing_angle=120,
+        reel=3000,
+        reel_mm=(178, 12),
+    ),
+    parts.SK6805_MICRO_J: _MINI_E._replace(
+        pins=("DOUT", "GND", "DIN", "VDD"),
+        size_mm=(2.4, 2.7, 1.1),
+        note="It has the size and pinout of SK6805-2427, but other timing. Its reel may say only "
+        "SK6805MICRO. Its sheet, rev. 05, limits the pins to 60 °C in use.",
+        capacitor_nf=100,
+        baking=_BAKING_BY_HUMIDITY.format(hours=24),
+        esd_kv=2,
+        reel=3000,
+    ),
+    parts.SK6805_MINI: _MINI_E._replace(
+        pins=_EC15_PINS,
+        size_mm=(3.5, 3.7, 1.1),
+        note="Its figures are the 5 mA column of the sheet for SK68XX MINI, rev. 08, which limits "
+        "the pins to 40 °C in use. One table there gives the height as 1.95 mm. With -E, "
+        "SK6805MINI-E is another package with another pinout.",
+        capacitor_nf=100,
     ),
 }

@@ -38,7 +38,8 @@ def _with_part(source: str, part: parts.Part) -> str:
 
 
 def _constant(part: parts.Part) -> str:
-    return next(name for name, value in vars(parts).items() if value is part)
+    """Return a profile's name in ``parts``: SK6805_MINI_E for SK6805MINI-E."""
+    return re.sub(r"^(SK\d{4})-?", r"\1_", part.name).replace("-", "_")
 
 
 def _with_length(source: str, n: int) -> str:

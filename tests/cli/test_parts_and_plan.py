@@ -1,7 +1,7 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
 import pytest
-from datasheet import NAMES, SHEETS
+from datasheet import LEVELS, NAMES, SHEETS
 
 
 def test_parts_compares_them_all(cli):
@@ -55,6 +55,16 @@ def test_supply_and_logic_level(cli, vdd, logic, in_range, shifter):
     assert (result.json["vdd_ok"], result.json["level_shifter"]) == (in_range, shifter)
     assert result.status == (not in_range)
     assert ("needs a level shifter" in cli(*args).out) == shifter
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_part_has_its_own_levels_and_supply(cli, name):
+    low, high, least = LEVELS[name]
+    sheet = cli("parts", name, "--json").json
+    assert (sheet["logic_low_vdd"], sheet["logic_high_vdd"]) == (low, high)
+    plan = cli("plan", name, 1, "--vdd", 4.5, "--json").json
+    assert plan["logic_high_volts"] == pytest.approx(4.5 * high)
+    assert (plan["level_shifter"], plan["supply_volts"]) == (4.5 * high > 3.3, [least, 5.5])
 
 
 @pytest.mark.parametrize(

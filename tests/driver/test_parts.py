@@ -6,13 +6,16 @@ from datasheet import NAMES, SHEETS
 from sk68xx_circuitpython import SK68xx, parts
 
 
-def test_the_catalogue_is_the_nine_parts():
+def test_the_catalogue_is_the_fourteen_parts():
     assert [part.name for part in parts.PARTS] == NAMES
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_profiles_match_the_datasheets(name):
-    part, sheet = getattr(parts, name.replace("-", "_").replace("MINI", "_MINI")), SHEETS[name]
+    part, sheet = (
+        getattr(parts, f"{name[:6]}_{name[6:].lstrip('-')}".replace("-", "_")),
+        SHEETS[name],
+    )
     assert (part.name, part.order, part.channel_current, part.idle_current) == (name, *sheet[:3])
     assert part.current_class == int(name[4:6])
     pulses = sheet.t0h, sheet.t0l, sheet.t1h, sheet.t1l

@@ -30,8 +30,30 @@ SHEETS = {
     "SK6812MINI-E": Sheet(
         "GRB", 14.5, 1, (800, LOW), (700, 1000), (200, LOW), 200, "VDD DOUT GND DIN", (250, 400)
     ),
+    # These two cap only a 0's high and the whole bit. The first is as other projects quote it.
+    "SK6805-EC15-001": Sheet(
+        "GRB", 6.3, 0.5, (700, LOW), (700, LOW), (200, LOW), 200, "DIN VDD DOUT GND", period=900
+    ),
+    "SK6805-EC20-001": Sheet(
+        "GRB", 5, 0.5, (700, LOW), (700, LOW), (200, LOW), 200, "GND DIN VDD DOUT", period=900
+    ),
+    "SK6805SIDE-S": Sheet(
+        "GRB", 5, 0.35, (800, LOW), (650, 1000), (200, LOW), 200, "VDD GND DOUT DIN"
+    ),
+    "SK6805MICRO-J": Sheet(
+        "GRB", 5, 1, (800, LOW), (580, 1000), (200, LOW), 80, "DOUT GND DIN VDD"
+    ),
+    "SK6805MINI": Sheet("GRB", 5, 1, (800, LOW), (580, 1000), (200, LOW), 80, "DIN VDD DOUT GND"),
 }
 NAMES = list(SHEETS)
+
+# A low's most and a high's least as shares of VDD, and the least VDD. The most is 5.5 V for all.
+LEVELS = {
+    **dict.fromkeys(NAMES, (0.3, 0.7, 3.7)),
+    "SK6805-2427": (0.3, 0.7, 3.5),
+    "SK6805-EC15-001": (0.35, 0.78, 3.7),
+    "SK6805-EC20-001": (0.3, 0.6, 3.5),
+}
 
 
 def current(name, data):
