@@ -83,7 +83,7 @@ class Plan:
 
     def add_program(self, source: str) -> None:
         old = self.changes.content(self.program)
-        if old is not None and old != source.encode():
+        if old and old != source.encode():
             self._keep(self.program, old)
         self.changes.write(self.program, source.encode())
         self.placed.append(self.program)
@@ -122,43 +122,49 @@ class Plan:
         name = "/".join(part for part in parts if part != "__pycache__")
         module, _, ending = name.partition(".")
         if ending == "py" and module in self._modules - _RELEASED:
-            return _OUR_MARK in path.read_bytes()
+            return _OUR_MARK in path.read_bytes() or not path.stat().st_size
         built = ending in ("py", "mpy") or (ending.endswith(".pyc") and "__pycache__" in parts)
         return name == "py.typed" or (built and module in self._modules)
 
     def _add_pixelbuf(self, compiler: Optional[Compiler]) -> None:
         source = self.lib / _PIXELBUF.name
-        compiled, text = source.with_suffix(".mpy"), self.changes.content(source)
+        compiled = source.with_suffix(".mpy")
+        text, binary = self.changes.content(source), self.changes.content(compiled)
         ours = text is not None and (
             text == _PIXELBUF.read_bytes()
             or hashlib.sha256(text).hexdigest() in _RELEASED_PIXELBUFS
         )
         needed = not self.target.surely_has_pixelbuf
-        if ours and (compiled.exists() or (compiler and needed)):
+        if ours and (binary or (compiler and needed)):
             self.changes.remove_first(source)  # A board imports a .py in preference to an .mpy.
             text = None
         if not needed:
             return
-        if text is None and not compiled.exists():
+        if text is None and not binary:
             [(path, data)] = self._built(source.name, _PIXELBUF.read_bytes(), compiler).items()
             self.changes.write(path, data)
             self.placed.append(path)
         elif text is not None and compiler:
             self.notes.append(f"{source} is not ours, so it stays uncompiled. It may not fit RAM.")
-        elif text is None and not loads(compiled.read_bytes(), self.target.boot_out.version):
+        elif text is None and binary and not loads(binary, self.target.boot_out.version):
             self.notes.append(f"This board cannot load {compiled}. Delete it, and install again.")
 
     def _keep(self, path: Path, data: bytes) -> None:
         """Save something of the user's beside ``path``, under a free name or one that has it."""
         for number in count(1):
             copy = path.with_stem(f"{path.stem}_old{number if number > 1 else ''}")
-            if not copy.is_dir() and self.changes.content(copy) in (None, data):
+            if not copy.is_dir() and self.changes.content(copy) in (None, b"", data):
                 self.changes.write(copy, data, early=True)
                 self.notes.append(f"Your {path.name} is kept as {copy}")
                 return
 
     def _recover(self) -> None:
-        """Clear up after an interrupted release 0.1, which hid what it was replacing."""
+        """Clear up after a cut install. Release 0.1 hid what it was replacing."""
+        if (temporary := self.target.drive / ".sk68xx.tmp").is_file():  # Release 0.2's.
+            self.changes.remove_first(temporary)
+        for path in (self.lib / _PIXELBUF.name, self.lib / f"{_PIXELBUF.stem}.mpy"):
+            if self.changes.content(path) == b"":
+                self.changes.remove_first(path)
         for target in (self.folder, self.lib / _PIXELBUF.name, self.program):
             for path in _files(_hidden(target, "new")):
                 self.changes.remove_first(path)
@@ -168,7 +174,7 @@ class Plan:
                     self.changes.remove_first(path)
                     continue
                 home, data = target / path.relative_to(hidden), path.read_bytes()
-                if self.changes.content(home) in (None, data):
+                if self.changes.content(home) in (None, b"", data):
                     self.changes.write(home, data, early=True)
                 else:
                     self._keep(home, data)

@@ -3,8 +3,11 @@
 """Change a drive's files one at a time, and put them back if a step fails.
 
 A small drive has no room for a second copy of the driver, so the old contents are held in memory.
-Each file is written under one temporary name and then renamed, so none is ever half written. If
-the install is killed, the next run finds the rest still to do.
+Each step reaches the device before the next begins. A cut leaves at most one file empty or
+missing, and the next run finds the rest still to do.
+
+Nothing is renamed. On FAT that is two writes, and a cut between them either loses the file or
+gives it two names, so that removing one frees the other's data.
 """
 
 import errno
@@ -14,8 +17,6 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, Optional
-
-_TEMPORARY = ".sk68xx.tmp"
 
 
 class Space(NamedTuple):
@@ -33,9 +34,9 @@ class NotRestored(OSError):
 class Changes:
     def __init__(self, drive: Path) -> None:
         self._drive = drive
-        self._temporary = drive / _TEMPORARY
         # In order of doing: making room, saving the user's files, writing ours, clearing up.
         self._phases: list[dict[Path, Optional[bytes]]] = [{}, {}, {}, {}]
+        self._already_right: list[Path] = []
         self.prune: list[Path] = []  # Folders of ours to remove once they hold no file.
 
     def content(self, path: Path) -> Optional[bytes]:
@@ -48,6 +49,8 @@ class Changes:
     def write(self, path: Path, data: bytes, early: bool = False) -> None:
         if self.content(path) != data:
             self._phases[1 if early else 2][path] = data
+        else:
+            self._already_right.append(path)
 
     def remove_first(self, path: Path) -> None:
         self._phases[0][path] = None
@@ -69,11 +72,10 @@ class Changes:
         def taken(size: int) -> int:
             return -(-size // cluster) * cluster
 
-        used = most = -taken(len(_read(self._temporary) or b""))
+        used = most = 0
         for path, data in self.steps:
-            used += taken(len(data or b""))
+            used += taken(len(data or b"")) - taken(len(_read(path) or b""))
             most = max(most, used)
-            used -= taken(len(_read(path) or b""))
         # FAT lists a file in up to three 32-byte entries, and each folder takes a cluster.
         added = [path for path, data in self.steps if data is not None and not path.exists()]
         folders = {parent for path in added for parent in path.parents if not parent.exists()}
@@ -87,77 +89,82 @@ class Changes:
         undo: list[tuple[Path, Optional[bytes]]] = []
         made: list[Path] = []
         try:
-            self._clear_temporary()
+            # A run that was killed may have left these in the system's cache only.
+            for path in filter(Path.exists, self._already_right):
+                _flush(path.parent)
+                _flush(path)
             for path, data in self.steps:
                 for folder in reversed(path.parents):
                     if data is not None and not folder.exists():
                         folder.mkdir()
                         made.append(folder)
+                        _flush(folder)
+                        _flush(folder.parent)
                 undo.append((path, _read(path)))
-                self._put(path, data)
-            self._flush()
+                _put(path, data)
         except (OSError, KeyboardInterrupt) as error:
-            self._restore(undo, made, error)
+            _restore(undo, made, error)
             raise
         for folder in self.prune:
             for path in sorted([folder, *folder.rglob("*")], reverse=True):
                 with suppress(OSError):  # It is absent, or holds something of the user's.
-                    path.rmdir()
-                    _flush(path.parent)
+                    _remove_folder(path)
 
-    def _flush(self) -> None:
-        """A rename or a removal changes a folder, which the system may hold back for a while."""
-        paths = [path for path, _ in self.steps]
-        folders = {f for path in paths for f in path.parents if f not in self._drive.parents}
-        # Windows cannot open a folder. There, flushing a file also writes its folder's entry.
-        for path in sorted(paths if sys.platform == "win32" else folders, reverse=True):
-            if path.exists():
-                _flush(path)
 
-    def _restore(
-        self, undo: list[tuple[Path, Optional[bytes]]], made: list[Path], cause: BaseException
-    ) -> None:
-        try:
-            self._clear_temporary()
-            for path, data in reversed(undo):
-                if _read(path) != data:
-                    self._put(path, data)
-            for folder in reversed(made):
-                folder.rmdir()
-            if undo:
-                self._flush()
-        except OSError:
-            raise NotRestored(str(cause)) from None
+def _restore(
+    undo: list[tuple[Path, Optional[bytes]]], made: list[Path], cause: BaseException
+) -> None:
+    try:
+        for path, data in reversed(undo):
+            if _read(path) != data:
+                _put(path, data)
+        for folder in reversed(made):
+            _remove_folder(folder)
+    except OSError:
+        raise NotRestored(str(cause)) from None
 
-    def _clear_temporary(self) -> None:
-        if self._temporary.exists():  # A read-only drive refuses even to remove what is not there.
-            self._temporary.unlink()
 
-    def _put(self, path: Path, data: Optional[bytes]) -> None:
-        if data is None:
-            path.unlink()
-            return
-        with self._temporary.open("wb") as file:
+def _put(path: Path, data: Optional[bytes]) -> None:
+    if os.path.lexists(path):  # A read-only drive refuses even to remove what is not there.
+        path.unlink()
+        _flush(path.parent)
+    if data is not None:
+        with path.open("xb") as file:
             file.write(data)
             file.flush()
-            os.fsync(file.fileno())  # A full drive may only say so now.
-        self._temporary.replace(path)
+            # The folder goes first, since Linux writes FAT's table of clusters with it. Otherwise
+            # the file would for a moment own clusters that the device still has as free.
+            _flush(path.parent)
+            _sync(file.fileno())
+
+
+def _remove_folder(folder: Path) -> None:
+    folder.rmdir()
+    _flush(folder.parent)
 
 
 def _flush(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        descriptor = os.open(path, os.O_RDWR if sys.platform == "win32" else os.O_RDONLY)
+    except PermissionError:
+        return  # Windows opens no folder. There, flushing a file also writes its folder's entry.
+    try:
+        _sync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def _sync(descriptor: int) -> None:
     try:
         os.fsync(descriptor)
-        if sys.platform == "darwin":  # Its fsync does not reach the device's own cache.
-            import fcntl
-
-            with suppress(OSError):
-                fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
     except OSError as error:
         if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # Some file systems cannot.
             raise
-    finally:
-        os.close(descriptor)
+    if sys.platform == "darwin":  # Its fsync does not reach the device's own cache.
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
 
 
 def _read(path: Path) -> Optional[bytes]:
