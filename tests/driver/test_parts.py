@@ -1,5 +1,8 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
+import re
+
+import interpreters
 import pytest
 from datasheet import NAMES, SHEETS
 
@@ -46,6 +49,65 @@ def test_find_lists_candidates_and_never_guesses(name, family):
     with pytest.raises(ValueError, match=r"replace\(\)") as error:
         parts.find(name)
     assert str(error.value).endswith(", ".join(n for n in NAMES if n.startswith(family)))
+
+
+@pytest.mark.parametrize("size", ["1515", "2020"])
+def test_find_keeps_the_revision_apart(size):
+    older = f"SK6805-EC{size[:2]}"
+    assert parts.find(f"sk6805 {size} 001").name == f"{older}-001"
+    assert parts.find(f"sk6805 {size} 000").name == older
+
+
+UNLISTED = [
+    ("SK6803MINI-E", "SK6805MINI-E", 3),
+    ("SK6805-EC14", "SK6803-RG-EC14", 5),
+    ("SK6803-EC14-000", "SK6803-RG-EC14", 3.3),
+    ("SK6812MINI", "SK6805MINI", 12),
+    ("sk6812 3535", "SK6805MINI", 12),
+    ("SK6812MINI-E-001", "SK6812MINI-E", 14.5),
+    ("SK6805SIDE-G", "SK6805SIDE-S", 5),
+    ("SK6805-EC3210R", "SK6805SIDE-S", 5),
+    ("SK6805MICRO", "SK6805MICRO-J", 5),
+    ("SK6803-1515-001", "SK6805-EC15-001", 3),
+    ('SK6805-EC10 "Bob\'s"', "SK6805-EC10", 5),
+]
+
+
+@pytest.mark.parametrize("name, nearest, milliamps", UNLISTED)
+def test_a_name_with_no_sheet_is_shown_a_replace_that_works(name, nearest, milliamps):
+    with pytest.raises(ValueError) as error:
+        parts.find(name)
+    code = re.search(r"parts\.find\(.*\)", str(error.value))[0]
+    mine = eval(code, {"parts": parts})
+    assert code.startswith(f"parts.find('{nearest}')")
+    assert (mine.name, mine.order, mine.channel_current) == (name, "GRB", milliamps)
+
+
+@pytest.mark.parametrize("name", ["SK6805", "SK6812", "SK6805-EC", "WS2812-2020", "SK68²5-EC15"])
+def test_a_name_with_no_known_package_gets_no_nearest(name):
+    with pytest.raises(ValueError, match="For an unlisted part"):
+        parts.find(name)
+
+
+@pytest.mark.parametrize("name", ["SK6805SIDE-FRGBW", "sk6812 rgbw", "SK6812MINI-RGBW-NW", "GRBW"])
+def test_an_rgbw_part_is_told_that_it_has_four_channels(name):
+    with pytest.raises(ValueError, match="four channels"):
+        parts.find(name)
+
+
+@pytest.mark.parametrize("python", interpreters.REAL, indirect=True)
+def test_a_board_gives_the_same_errors(python):
+    names = [name for name, _, _ in UNLISTED[:-1]] + ["SK6805", "SK6812RGBW"]
+    said = python.run(
+        f"from sk68xx_circuitpython import parts\nfor name in {names}:\n"
+        "    try:\n        parts.find(name)\n"
+        "    except ValueError as error:\n        wire.report('error', str(error))\n"
+    )
+    for name, (_, message) in zip(names, said):
+        with pytest.raises(ValueError) as error:
+            parts.find(name)
+        assert message == str(error.value)
+    assert len(said) == len(names)
 
 
 def test_replace_leaves_the_original():
