@@ -79,6 +79,25 @@ def test_the_badge_wakes_for_each_press_and_draws_nothing_in_between(virtual_led
     assert {round(frame.time / 3600, 2) for frame in frames} == {0, 1, 2}
 
 
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "sys.modules['alarm'] = None",  # An RP2350 has no such module.
+        "alarm.pin.PinAlarm = Mock(side_effect=NotImplementedError)",  # An STM32 takes only edges.
+        # On most pins of a SAMD51, and on an ESP32's that are not RTC pins.
+        "alarm.exit_and_deep_sleep_until_alarms = Mock(side_effect=ValueError)",
+    ],
+)
+def test_the_badge_waits_awake_where_it_cannot_sleep(process, tmp_path, fault):
+    preamble = f"import sys, alarm\nfrom unittest.mock import Mock\n{fault}\n"
+    (tmp_path / "code.py").write_text(preamble + catalogue()["badge"].read_text())
+    presses = [f"--input=D2={level}" for level in ("0@10", "1@10.2", "0@20", "1@20.2")]
+    result = process("simulate", tmp_path / "code.py", "--json", "--seconds", 30, *presses)
+    frames = [json.loads(line) for line in result.out.splitlines()]
+    assert result.status == 0 and "Waiting without deep sleep" in result.err
+    assert [int(frame["time"]) for frame in frames if not frame["current"]] == [2, 12, 22]
+
+
 def spi(frames):
     assert frames[1].pixels == [(0, 80, 0), (0, 0, 80), (80, 0, 0)] * 10
 
