@@ -7,11 +7,12 @@ drivers' source. None was measured by this project.
 """
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple, Optional
 
 from sk68xx_circuitpython.parts import SK6805_EC15, Part
 
-from ..wire.windows import excess, outside, windows
+from ..wire.windows import duration, excess, outside, windows
 from . import boards
 from .text import squash
 
@@ -19,6 +20,11 @@ from .text import squash
 BIT_NS = 1250
 PAUSE_NS = 300_000
 _TICK_NS = 1e9 / 1024
+# A wire and a level shifter can move an edge this far, so a nearer reading has nothing to spare.
+MARGIN_NS = 10
+
+SAMD21_RAM = "SPI and a Supply do not fit its 18 kB of RAM."
+_MEETS = "Its neopixel_write meets the timing."
 
 
 def frame_ns(size: int) -> int:
@@ -36,30 +42,49 @@ class Host(NamedTuple):
     ticks: int = 0  # CircuitPython starts the next frame so many ticks of 1/1024 s after the last.
     sleeps: bool = False  # Blinka sleeps 1 ms for each 100 bytes, and one more.
     reset: int = PAUSE_NS
-    spi_if: str = ""  # The condition on which its SPI works.
+    # The strip and the advice for a part that its neopixel_write does not suit.
+    instead: str = "SK68xx_SPI"
+    cure: str = "SPI meets the timing."
+
+    def _readings(self) -> Iterator[tuple[str, int]]:
+        for zero, one, period in self.bits:
+            yield from {"T0H": zero, "T0L": period - zero, "T1H": one, "T1L": period - one}.items()
+            yield from {"period": period, "reset": self.reset}.items()
 
     def problems(self, part: Part) -> list[str]:
         """Describe each reading of its ``neopixel_write`` that is outside the part's windows."""
-        allowed, found = windows(part.timing), {}
-        for zero, one, period in self.bits:
-            readings = {"T0H": zero, "T0L": period - zero, "T1H": one, "T1L": period - one}
-            for name, ns in {**readings, "period": period, "reset": self.reset}.items():
-                if excess(ns, allowed[name]):
-                    found[name] = outside(name, ns, allowed[name])
-        return list(found.values())
+        allowed = windows(part.timing)
+        missed = {name: ns for name, ns in self._readings() if excess(ns, allowed[name])}
+        return [outside(name, ns, allowed[name]) for name, ns in missed.items()]
+
+    def at_limit(self, part: Part) -> list[str]:
+        """If it meets the part's timing, describe each reading that only just does."""
+        allowed = windows(part.timing)
+        return [
+            f"{name} is {duration(ns)}, and the limit is {duration(limit)}"
+            for name, ns in ([] if self.problems(part) else self._readings())
+            for limit in allowed[name]
+            if abs(ns - limit) < MARGIN_NS
+        ]
 
     def for_part(self, part: Part) -> "Host":
-        """Return this host with advice that holds for a part whose 1 is unusually long or short."""
+        """Return this host with advice for a part. The table's own is for the default part."""
 
         def miss(part: Part) -> float:
             return max((abs(excess(one, part.timing.t1h)) for _, one, _ in self.bits), default=0)
 
-        if miss(part) <= miss(SK6805_EC15) or self.strip == "SK68xx_PIO" or self.reset < PAUSE_NS:
+        if self.reset < PAUSE_NS:  # Adafruit's SPI library, which is here only to be compared.
             return self
-        why = (
-            f"Its neopixel_write's 1 does not suit {part.name}. SPI meets the timing{self.spi_if}."
-        )
-        return self._replace(strip="SK68xx_SPI", why=why)
+        if miss(part) > miss(SK6805_EC15):
+            why = f"Its neopixel_write's 1 does not suit {part.name}. {self.cure}"
+            return self._replace(strip=self.instead, why=why)
+        if self.at_limit(part):
+            why = f"Its neopixel_write is at the limit for {part.name}. {self.cure}"
+            return self._replace(strip=self.instead, why=why)
+        if self.problems(SK6805_EC15) and not self.problems(part):
+            why = f"{_MEETS} {SAMD21_RAM}" if SAMD21_RAM in self.why else _MEETS
+            return self._replace(strip="SK68xx", why=why)
+        return self
 
     def frame_ns(self, size: int) -> float:
         """Return the time from one ``neopixel_write`` of ``size`` bytes to the next."""
@@ -71,9 +96,8 @@ class Host(NamedTuple):
 
 _CODE = "CircuitPython's neopixel_write"
 _COMMENTS = "comments in CircuitPython's neopixel_write"
-_MEETS = "Its neopixel_write meets the timing."
-_PINNED = " once the core clock is pinned"
-_PI = f"Its neopixel_write holds a 0 too long. SPI meets the timing{_PINNED}."
+_PINNED = "SPI meets the timing once the core clock is pinned."
+_PI = f"Its neopixel_write holds a 0 too long. {_PINNED}"
 _ONLY_SPI = "Blinka has no neopixel_write for it, and SPI meets the timing."
 
 HOSTS = {
@@ -81,22 +105,22 @@ HOSTS = {
         "RP2040, RP2350", "SK68xx_PIO",
         "It sends in the background. SK68xx and SK68xx_SPI meet the timing too, but hold the CPU.",
         ((312, 703, 1250),), _CODE, ticks=2,
+        instead="SK68xx_PIO", cure="PIO meets the timing, and sends in the background.",
     ),
     "esp32": Host(
         "ESP32 family", "SK68xx", f"{_MEETS} SPI is split from about 330 pixels.",
-        ((316, 700, 1264),), _CODE, ticks=2,
+        ((316, 700, 1264),), _CODE, ticks=2, cure="SPI meets the timing, up to about 320 pixels.",
     ),
     "nrf52": Host(
         "nRF52", "SK68xx", f"{_MEETS} SPI is split from about 540 pixels.",
         ((312, 750, 1250),), _CODE, ticks=4,
+        cure="SPI meets the timing with frequency=8000000, up to about 260 pixels.",
     ),
     "samd51": Host("SAMD51", "SK68xx", _MEETS, ((300, 688, 1236),), _COMMENTS, ticks=4),
     "samd21": Host(
-        "SAMD21", "SK68xx",
-        "Its 1 is at or just over the limit, so check it. SK68xx_SPI meets the timing, but may "
-        "not fit this chip's RAM.",
+        "SAMD21", "SK68xx", f"Its 1 is at or just over the limit, so check it. {SAMD21_RAM}",
         ((248, 1020, 1516),), _COMMENTS + ", marked approximate", ticks=4,
-        spi_if=", but may not fit this chip's RAM",
+        instead="SK68xx", cure=f"Check it, or use another board. {SAMD21_RAM}",
     ),
     "stm32": Host(
         "STM32", "SK68xx_SPI", "Its neopixel_write is slightly too fast. SPI meets the timing.",
@@ -106,18 +130,19 @@ HOSTS = {
         "i.MX RT", "SK68xx",
         "Its timing is marginal, so check it. SK68xx_SPI meets the timing only on the RT1011: the "
         "others misreport their SPI clock.",
-        ((360, 740, 1110), (440, 840, 1200)), _COMMENTS, ticks=4, spi_if=" only on the RT1011",
+        ((360, 740, 1110), (440, 840, 1200)), _COMMENTS, ticks=4,
+        cure="SPI meets the timing only on the RT1011.",
     ),
     "circuitpython": Host(
         "Other CircuitPython boards", "SK68xx", "Their timing is not known here, so check it."
     ),
     "pi3": Host(
         "Raspberry Pi 0–3", "SK68xx_SPI", _PI, ((417, 833, 1250),), "rpi_ws281x, 19.2 MHz / 8",
-        sleeps=True, spi_if=_PINNED,
+        sleeps=True, cure=_PINNED,
     ),
     "pi4": Host(
         "Raspberry Pi 4", "SK68xx_SPI", _PI, ((407, 815, 1222),), "rpi_ws281x, 54 MHz / 22",
-        sleeps=True, spi_if=_PINNED,
+        sleeps=True, cure=_PINNED,
     ),
     "pi5": Host(
         "Raspberry Pi 5", "SK68xx",
@@ -175,5 +200,8 @@ def of_board(board: boards.Board, part: Part = SK6805_EC15) -> Host:
     wanted = needs[str(host.strip)]
     if wanted in board.modules:
         return host
+    why = f"Its CircuitPython build has no {wanted}."
+    if board.host == "samd21":
+        return host._replace(strip=None, why=f"{why} {SAMD21_RAM}")
     strip = next((name for name, module in needs.items() if module in board.modules), None)
-    return host._replace(strip=strip, why=f"Its CircuitPython build has no {wanted}.")
+    return host._replace(strip=strip, why=why)

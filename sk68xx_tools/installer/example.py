@@ -3,12 +3,15 @@
 """Fill in an example's length and part, and say what on this board would stop it."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Optional
 
 from sk68xx_circuitpython import parts
 
 from .. import InputError
+from ..facts import hosts
+from ..facts.boards import Board
 from . import pins
 from .target import Target
 
@@ -65,14 +68,18 @@ def warnings(source: str, target: Target) -> list[str]:
     """Return what would stop the program on this drive."""
     found, board = [], target.board
     code = pins.code_of(source)
+    if target.is_samd21 and ("_SPI" in code or "Supply(" in code):
+        return [f"Warning: that example does not fit a SAMD21. {hosts.SAMD21_RAM}"]
     if board:
         if "board.SPI()" in code and "SPI" not in board.buses:
             found.append(f"{board.id} has no board.SPI(). Use --example spi with --pin.")
         for name in pins.named(source):
             if name not in board.pins:
                 found.append(f"{board.lacks(name)}. Choose with --pin, once for each pin.")
+        if "SK68xx(" in code:
+            found += _better_strips(code, board)
     needs = "rp2pio" if "_PIO" in code else "busio.SPI" if "_SPI" in code else "neopixel_write"
-    for module in (needs, *re.findall(r"(?m)^import (alarm|analogio)$", code)):
+    for module in (needs, *re.findall(r"(?m)^(?:from|import) (analogio|rainbowio)\b", code)):
         if target.lacks(module):
             found.append(f"This board has no {module}, which the example needs.")
     for library in sorted(set(re.findall(r"^(?:from|import) (adafruit_\w+)", code, re.M))):
@@ -81,3 +88,12 @@ def warnings(source: str, target: Target) -> list[str]:
     if (target.drive / "code.txt").exists():
         found.append("The board runs code.txt before code.py. Rename it to see the example.")
     return found
+
+
+def _better_strips(code: str, board: Board) -> Iterator[str]:
+    """Name the strip to use where ``neopixel_write`` misses a part's timing, or nearly does."""
+    for name in dict.fromkeys(re.findall(r'part="([^"]+)"', code)):
+        part = parts.find(name)
+        host = hosts.of_board(board, part)
+        if host.strip not in ("SK68xx", None) and (host.problems(part) or host.at_limit(part)):
+            yield f"The example uses SK68xx, but {host.strip} suits this board. {host.why}"

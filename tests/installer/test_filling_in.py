@@ -2,7 +2,10 @@
 # SPDX-License-Identifier: MIT
 """Examples, as install writes them for a board."""
 
+import re
+
 import pytest
+from datasheet import NAMES
 
 from sk68xx_tools.facts.examples import catalogue
 
@@ -75,3 +78,34 @@ def test_what_could_not_run_is_refused(install, tmp_path, flags, words):
 
 def test_a_pin_with_no_stand_in_gets_a_warning(install):
     assert "no pin D5. Its pins: " in install("--example rainbow", "trinket_m0").out
+
+
+@pytest.mark.parametrize("part", NAMES)
+def test_a_part_is_filled_in_by_its_name_in_parts(install, tmp_path, virtual_leds, part):
+    install(f"--example calibrate --part {part}")
+    assert len(virtual_leds.run(tmp_path / "code.py", seconds=11)) == 5
+
+
+@pytest.mark.parametrize("name", FOR_BOARDS)
+def test_a_samd21_is_told_which_examples_do_not_fit(install, name):
+    said = " ".join(install(f"--example {name}", "feather_m0_express").out.split())
+    too_big = name in ("spi", "raspberry_pi", "shared_supply")
+    assert ("does not fit a SAMD21" in said) == too_big and "--example spi" not in said
+
+
+@pytest.mark.parametrize(
+    "board, part, advised",
+    [
+        ("raspberry_pi_pico", "SK6805-EC15-001", ["SK68xx_PIO"]),
+        ("feather_m4_express", "SK6805-EC20-001", ["SK68xx_SPI"]),
+        ("raspberry_pi_pico", "SK6805-EC15", []),
+        ("feather_m0_express", "SK6805-2427", []),
+    ],
+)
+def test_a_plain_strip_at_its_parts_limit_gets_advice(install, board, part, advised):
+    said = " ".join(install(f"--example simpletest --part {part}", board).out.split())
+    assert re.findall(r"but (\w+) suits", said) == advised
+
+
+def test_a_build_without_rainbowio_gets_a_warning(install):
+    assert "no rainbowio" in install("--example rainbow", "kicksat-sprite").out
