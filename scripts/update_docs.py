@@ -4,7 +4,8 @@
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from math import floor
 from pathlib import Path
 
 from web_view import web_view
@@ -13,11 +14,11 @@ from sk68xx_circuitpython import SK68xx
 from sk68xx_circuitpython._cpython.transfer import DEFAULT_SIZE
 from sk68xx_circuitpython._steps import Limiter
 from sk68xx_circuitpython._wires.pattern import choose, reset_bytes
-from sk68xx_circuitpython.parts import PARTS
+from sk68xx_circuitpython.parts import PARTS, Part
 from sk68xx_tools import cli
 from sk68xx_tools.cli.parts import describe
-from sk68xx_tools.facts.hosts import HOSTS, frame_ns
-from sk68xx_tools.facts.sheets import SHEETS
+from sk68xx_tools.facts.hosts import HOSTS, MARGIN_NS, frame_ns
+from sk68xx_tools.facts.sheets import PACKAGES, SHEETS
 from sk68xx_tools.simulator import stand_ins
 from sk68xx_tools.simulator.bench import Bench
 from sk68xx_tools.simulator.clock import SimulatedClock
@@ -40,30 +41,51 @@ def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def figures(*titles: str) -> str:
     titles = ("Part", *titles)
-    return markdown(titles, ([describe(part)[title] for title in titles] for part in PARTS))
+    return markdown(titles, ([describe(part)[title] for title in titles] for part in PACKAGES))
 
 
-def which(names: list[str]) -> str:
-    others = [part.name for part in PARTS if part.name not in names]
+def grouped(header: Sequence[str], cells: Callable[[Part], Iterable[str]]) -> str:
+    """Return a table in which the parts that have the same cells share a row."""
+    rows: dict[tuple[str, ...], list[str]] = {}
+    for part in PACKAGES:
+        rows.setdefault(tuple(cells(part)), []).append(part.name)
+    commonest = max(rows, key=lambda row: len(rows[row]))
+    named = [(", ".join(names), *row) for row, names in rows.items() if row != commonest]
+    return markdown(header, [*named, ("The others", *commonest)])
+
+
+def timing() -> str:
+    titles = ("T0H", "T0L", "T1H", "T1L", "Period", "Reset")
+    return grouped(("Part", *titles), lambda part: (describe(part)[title] for title in titles))
+
+
+def levels() -> str:
+    def cells(part: Part) -> tuple[str, ...]:
+        sheet, words = SHEETS[part], describe(part)
+        most = min(floor(round(33 / sheet.logic_high_vdd, 6)) / 10, sheet.supply_volts[1])
+        return words["Supply"], words["Logic high"], f"{most:g} V"
+
+    return grouped(("Part", "VDD", "Logic high", "Most VDD for 3.3 V logic"), cells)
+
+
+def which(chosen: Callable[[Part], object]) -> str:
+    names = [part.name for part in PARTS if chosen(part)]
+    others = [part.name for part in PARTS if not chosen(part)]
     if len(names) <= len(others):
-        return ", ".join(names)
-    return f"all but {', '.join(others)}" if others else "all parts"
+        return ", ".join(names) or "none"
+    return f"all but {', '.join(others)}" if others else "all"
 
 
 def hosts() -> str:
     rows = []
     for host in HOSTS.values():
-        if not host.bits:
-            continue
-        missed: dict[str, list[str]] = {}
-        for part in PARTS:
-            for problem in host.problems(part):
-                missed.setdefault(problem.split()[0], []).append(part.name)
-        verdict = "; ".join(f"{name} ({which(names)})" for name, names in missed.items())
-        times = ("–".join(map(str, column)) for column in zip(*host.bits))
-        rows.append((host.title, *times, verdict or "none", host.source))
-    titles = ("Host", "T0H ns", "T1H ns", "Period ns", "Outside the windows", "Source")
-    return markdown(titles, rows)
+        if host.bits:
+            times = ("–".join(map(str, column)) for column in zip(*host.bits))
+            rows.append(
+                (host.title, *times, which(host.problems), which(host.at_limit), host.source)
+            )
+    verdicts = ("Parts that it misses", f"Met by under {MARGIN_NS} ns")
+    return markdown(("Host", "T0H ns", "T1H ns", "Period ns", *verdicts, "Source"), rows)
 
 
 def advice() -> str:
@@ -99,18 +121,13 @@ def patterns() -> str:
 
 
 TABLES = {
-    "overview": figures("Order", "Channel", "Idle", "Size"),
-    "pins": figures("Pins 1–4"),
-    "timing": figures("T0H", "T0L", "T1H", "T1L", "Period", "Reset"),
-    "light": figures("Wavelength", "Intensity", "PWM"),
-    "conditions": figures("Supply", "Logic high", "Logic low", "Temperature", "ESD"),
-    "layout": figures("Pads", "Capacitor", "Resistors", "Viewing angle"),
-    "assembly": figures("Moisture", "Baking", "Reflow peak", "Soldering test", "Reel"),
+    "overview": figures("Package", "Order", "Channel", "Idle", "Pins 1–4"),
+    "timing": timing(),
+    "levels": levels(),
     "advice": advice(),
-    "notes": "".join(f"- **{p.name}.** {SHEETS[p].note}\n" for p in PARTS if SHEETS[p].note),
-    "draw": markdown(
+    "draw": grouped(
         ("100 pixels", "Dark", "One colour", "White"),
-        ([p.name, *(f"{Limiter(p, 100).draw(25500 * k):g} mA" for k in (0, 1, 3))] for p in PARTS),
+        lambda part: (f"{Limiter(part, 100).draw(25500 * k):g} mA" for k in (0, 1, 3)),
     ),
     "hosts": hosts(),
     "patterns": patterns(),

@@ -7,7 +7,7 @@ from typing import Any
 
 from sk68xx_circuitpython.parts import PARTS, Part
 
-from ..facts.sheets import SHEETS, PerColor
+from ..facts.sheets import PACKAGES, REVISION_ADVICE, REVISIONS, SHEETS, PerColor
 from ..wire.windows import as_json, span, windows
 from . import arguments, status, terminal
 
@@ -15,7 +15,7 @@ EXAMPLE = "sk68xx parts SK6805-1515"
 
 _UNKNOWN = "unknown"
 _COLORS = ("red", "green", "blue")
-_COMPARED = ("Part", "Order", "Channel", "Idle", "Reset", "Pins 1–4")
+_COMPARED = ("Part", "Package", "Order", "Channel", "Idle")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,9 +31,11 @@ def run(args: argparse.Namespace) -> int:
     elif args.part:
         terminal.show(terminal.table(describe(args.part).items()))
     else:
-        titles = _COMPARED + (("T1H", "Size") if terminal.console().width >= 110 else ())
-        rows = [[figures[title] for title in titles] for figures in map(describe, PARTS)]
+        titles = _COMPARED + (("Reset", "Pins 1–4") if terminal.console().width >= 100 else ())
+        rows = [[figures[title] for title in titles] for figures in map(describe, PACKAGES)]
         terminal.show(terminal.table(rows, titles))
+        quoted = ", ".join(part.name for part in PARTS if SHEETS[part].second_hand)
+        terminal.say(f"The figures for {quoted} are second-hand. For more: sk68xx parts NAME")
     return status.FINE
 
 
@@ -42,6 +44,8 @@ def describe(part: Part) -> dict[str, str]:
     sheet = SHEETS[part]
     return {
         "Part": part.name,
+        **({"Revision": REVISION_ADVICE.format(REVISIONS[part])} if part in REVISIONS else {}),
+        "Package": PACKAGES[part],
         "Order": part.order,
         "Class": f"{part.current_class:g} mA",
         "Channel": f"{part.channel_current:g} mA",
@@ -92,4 +96,5 @@ def _report(part: Part) -> dict[str, Any]:
         "idle_current": part.idle_current,
         "timing_ns": {name: as_json(window) for name, window in windows(part.timing).items()},
         **sheet._asdict(),
+        "revision": REVISIONS.get(part),
     }

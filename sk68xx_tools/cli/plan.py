@@ -11,7 +11,7 @@ from sk68xx_circuitpython._wires import pattern, pio_program
 from sk68xx_circuitpython.parts import Part
 
 from ..facts import hosts
-from ..facts.sheets import SHEETS, Limits
+from ..facts.sheets import REVISION_ADVICE, REVISIONS, SHEETS, Limits
 from . import arguments, status, terminal
 
 EXAMPLE = "sk68xx plan SK6805-EC15 16x16 --max-current 1.5A --host pico"
@@ -99,6 +99,8 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
     _, least_high, most_high = Limits.at(vdd, part)
     return {
         "part": part.name,
+        "revision": REVISIONS.get(part),
+        "second_hand": SHEETS[part].second_hand,
         "n": n,
         "idle_ma": round(idle, 3),
         "idle_watts": round(idle * vdd / 1000, 4),
@@ -119,6 +121,7 @@ def _report(args: argparse.Namespace) -> dict[str, Any]:
         "level_shifter": not least_high <= args.logic <= most_high,
         "host": host and host.title,
         "host_problems": host and host.problems(part),
+        "host_at_limit": host and host.at_limit(part),
         "host_timing_known": host and bool(host.bits),
         "board": args.board and args.board.id,
         "strip": host and host.strip,
@@ -131,11 +134,13 @@ def _in_words(report: dict[str, Any]) -> dict[str, str]:
     def say(template: str) -> str:
         return template.format(*report["supply_volts"], **report, **report["battery"] or {})
 
-    lines = {
-        "Design": say("{n} × {part} at {vdd:g} V. Currents are datasheet estimates."),
-        "Idle": say("{idle_ma:g} mA, {idle_watts:.2f} W"),
-        "Full white": say("{white_ma:g} mA, {white_watts:.2f} W"),
-    }
+    lines = {"Design": say("{n} × {part} at {vdd:g} V. Currents are datasheet estimates.")}
+    if report["second_hand"]:
+        lines["Design"] += " This part's figures are second-hand."
+    if report["revision"]:
+        lines["Revision"] = REVISION_ADVICE.format(report["revision"])
+    lines["Idle"] = say("{idle_ma:g} mA, {idle_watts:.2f} W")
+    lines["Full white"] = say("{white_ma:g} mA, {white_watts:.2f} W")
     if report["sheet_white_level"] < 255:
         lines["Full white"] += say(
             ", but its sheet allows white only at {sheet_white_level} of 255"
@@ -184,6 +189,9 @@ def _in_words(report: dict[str, Any]) -> dict[str, str]:
     lines["Data line"] = say(level)
     if report["host_problems"]:
         lines["Timing"] = f"{report['host']} misses it: {'; '.join(report['host_problems'])}"
+    elif report["host_at_limit"]:
+        close = "; ".join(report["host_at_limit"])
+        lines["Timing"] = f"{report['host']} only just meets it: {close}"
     elif report["host_timing_known"]:
         lines["Timing"] = f"{report['host']} meets it, by its driver's nominal figures"
     if report["host"]:

@@ -196,8 +196,7 @@ SHEETS = {
         white_level=178,
         note="A buyer cannot choose between revs. 02 and B/2 of its sheet, so the figures suit "
         "both. Rev. B/2 allows white only up to 70 %, which the driver does not enforce: use "
-        "brightness=0.7. It also numbers the same pads GND DIN VDD DOUT, and has 2000 on a reel. "
-        "The 1 that neopixel_write sends on an RP2 or an ESP32 is at its limit.",
+        "brightness=0.7. It also numbers the same pads GND DIN VDD DOUT, and has 2000 on a reel.",
     ),
     parts.SK6805_EC15_001: Sheet(
         _EC15_PINS,
@@ -267,3 +266,28 @@ SHEETS = {
         capacitor_nf=100,
     ),
 }
+
+# How to tell each part from the rest, the smallest first.
+PACKAGES = {
+    parts.SK6805_EC10: "1.1 mm square",
+    parts.SK6803_RG_EC14: "1.4 mm square",
+    parts.SK6803_EC15: "1.5 mm square",
+    parts.SK6805_EC15: "1.5 mm square, older reel",
+    parts.SK6805_EC15_001: "1.5 mm square, reel says -001",
+    parts.SK6803_EC20: "2 mm square",
+    parts.SK6805_EC20: "2 mm square, older reel",
+    parts.SK6805_EC20_001: "2 mm square, reel says -001",
+    parts.SK6805_2427: "2.4 × 2.7 mm, NeoPixel Nano",
+    parts.SK6805_MICRO_J: "2.4 × 2.7 mm",
+    parts.SK6805_MINI_E: "3.2 × 2.8 mm, for keyboards",
+    parts.SK6812_MINI_E: "3.2 × 2.8 mm, for keyboards",
+    parts.SK6805_MINI: "3.5 × 3.7 mm",
+    parts.SK6805_SIDE_S: "4 mm long, shines sideways",
+}
+
+# The maker's newer version of a part, which shops sell under the older name.
+REVISIONS = {
+    parts.SK6805_EC15: parts.SK6805_EC15_001.name,
+    parts.SK6805_EC20: parts.SK6805_EC20_001.name,
+}
+REVISION_ADVICE = "If your reel says -001, use {}. Its timing, current and logic level differ"

@@ -1,14 +1,21 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
+import re
+
 import pytest
 from datasheet import LEVELS, NAMES, SHEETS
 
 
-def test_parts_compares_them_all(cli):
-    rows = [line.split() for line in cli("parts").out.splitlines()[2:]]
-    assert [(row[0], row[1], float(row[2])) for row in rows] == [
-        (name, *SHEETS[name][:2]) for name in NAMES
-    ]
+def test_parts_compares_them_all(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    *lines, footer = cli("parts").out.splitlines()[2:]
+    rows = {name: cells for name, *cells in (re.split("  +", line) for line in lines)}
+    assert {name: cells[1:] for name, cells in rows.items()} == {
+        name: [sheet.order, f"{sheet.channel} mA", f"{sheet.idle} mA"]
+        for name, sheet in SHEETS.items()
+    }
+    sizes = [float(package.split()[0]) for package, *_ in rows.values()]
+    assert sizes == sorted(sizes) and "SK6805-EC15-001 are second-hand" in footer
     pins = [part["pins"] and " ".join(part["pins"]) for part in cli("parts", "--json").json]
     assert pins == [sheet.pins for sheet in SHEETS.values()]
 
@@ -148,16 +155,61 @@ def test_hours_on_a_battery(cli, capacity, mah):
         ("SK6805-2427", "samd21 stm32 imxrt pi3 pi4 pi5"),
         ("SK6805MINI-E", "samd21 stm32 imxrt pi3 pi4"),
         ("SK6812MINI-E", "samd51 samd21 stm32 imxrt pi3 pi4"),
+        ("SK6805-EC15-001", "samd51 imxrt pi3 pi4"),
+        ("SK6805-EC20-001", "samd51 imxrt pi3 pi4"),
+        ("SK6805SIDE-S", "samd21 stm32 imxrt pi3 pi4"),
+        ("SK6805MICRO-J", "samd21 stm32 imxrt pi3 pi4"),
+        ("SK6805MINI", "samd21 stm32 imxrt pi3 pi4"),
     ],
 )
 def test_which_hosts_miss_the_sister_parts(cli, part, missing):
     hosts = "rp2040 esp32 nrf52 samd51 samd21 stm32 imxrt pi3 pi4 pi5".split()
     plans = {host: cli("plan", part, 8, "--host", host, "--json").json for host in hosts}
     assert [host for host in hosts if plans[host]["host_problems"]] == missing.split()
-    for host in ("samd51", "pi5"):
+    for host in ("samd51", "stm32", "pi5"):
         assert plans[host]["strip"] == ("SK68xx_SPI" if host in missing else "SK68xx")
 
 
 def test_the_2427_takes_a_lower_supply_and_the_6812_less_white(cli):
     assert cli("plan", "SK6805-2427", 8, "--vdd", 3.5).status == 0
     assert "white only at 178" in cli("plan", "SK6812MINI-E", 8).out
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_only_an_older_name_is_told_of_the_revision(cli, name):
+    newer = f"{name}-001" if name in ("SK6805-EC15", "SK6805-EC20") else None
+    for args in (("parts", name), ("plan", name, 8)):
+        said = " ".join(cli(*args).out.split())
+        assert cli(*args, "--json").json["revision"] == newer
+        assert (f"If your reel says -001, use {name}-001" in said) == bool(newer)
+        assert ("second-hand" in said) == (name == "SK6805-EC15-001")
+
+
+@pytest.mark.parametrize(
+    "host, part, one, limit, strip",
+    [
+        ("pico", "SK6805-EC15-001", 703, 700, "SK68xx_PIO"),
+        ("pico", "SK6812MINI-E", 703, 700, "SK68xx_PIO"),
+        ("esp32", "SK6805-EC20-001", 700, 700, "SK68xx_SPI"),
+        ("nrf52", "SK6805-2427", 750, 750, "SK68xx_SPI"),
+    ],
+)
+def test_a_host_at_the_limit_passes_with_other_advice(cli, host, part, one, limit, strip):
+    args = ("plan", part, 8, "--host", host)
+    plan, result = cli(*args, "--json").json, cli(*args)
+    assert plan["host_at_limit"] == [f"T1H is {one} ns, and the limit is {limit} ns"]
+    assert (result.status, plan["strip"]) == (0, strip) and "at the limit" in plan["why"]
+    assert "only just meets" in result.out
+    assert cli("plan", "SK6805SIDE-S", 8, "--host", host, "--json").json["host_at_limit"] == []
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_samd21_is_never_advised_what_does_not_fit(cli, name):
+    for where in ("--host=samd21", "--board=trinket_m0"):
+        plan = cli("plan", name, 8, where, "--json").json
+        assert plan["strip"] == "SK68xx" and "SPI and a Supply do not fit its 18 kB" in plan["why"]
+
+
+def test_a_samd21_with_only_spi_gets_no_strip(cli):
+    plan = cli("plan", "SK6805-EC15", 8, "--board", "ugame10", "--json").json
+    assert plan["strip"] is None and "no neopixel_write" in plan["why"]

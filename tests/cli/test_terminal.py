@@ -53,5 +53,5 @@ def test_an_ascii_terminal_gets_signs_spelled_out_and_tidy_lines(failing):
     for args in (failing, ["parts", "SK6805-EC15"], ["parts"], ["plan", "SK6805-EC15", "1024"]):
         text = run(args, PYTHONIOENCODING="ascii", COLUMNS="80").stdout.decode("ascii")
         assert "?" not in text and "\\" not in text
-        assert ">= 80 us" in text or args[0] == "plan"
+        assert ">= 80 us" in text or args[0] == "plan" or "2.4 x 2.7" in text
         assert [line for line in text.splitlines() if len(line) > 80 or line.endswith(" ")] == []
