@@ -17,6 +17,8 @@ class Changes:
         self.names = distinct(names)
         self.start: Optional[int] = None
         self.now = 0
+        # Why a channel cannot be read. It may be a decoded bus, which matters only if it is wanted.
+        self.unreadable: dict[int, InputError] = {}
         self._first = [False] * len(names)
         self._levels = [False] * len(names)
         self._edges = [array("q") for _ in names]
@@ -60,6 +62,10 @@ class Changes:
             raise InputError("the file ends before its first sample. Export it again")
         index = pick(self.names, wanted, lambda: [i for i, e in enumerate(self._edges) if e])
         edges = self._edges[index]
+        if index in self.unreadable:
+            raise self.unreadable[index]
+        if self.unreadable and wanted is None and not edges:
+            raise next(iter(self.unreadable.values()))
         grid = Grid(edges, self._first[index], unit, self.start)
         sample = 1e9 / rate if rate else grid.coarsest(self.now)
 

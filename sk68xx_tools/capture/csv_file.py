@@ -112,20 +112,32 @@ def _scan(
                 samples if column is None else round(csv_layout.time(cells[column], unit) * scale)
             )
             now = channel_cells(cells)
-            flips = _flips(held, now)
+            flips, strange = _flips(held, now)
         except (IndexError, OverflowError, ValueError):
-            if csv_layout.is_blank_or_comment(line) or [c.strip() for c in cells] == layout.titles:
+            if _is_no_sample(line, cells, layout):
                 continue
-            if _shows_volts(cells, layout):
-                raise HoldsVolts from None
             raise csv_layout.unreadable(number, line) from None
+        if strange and _is_no_sample(line, cells, layout):
+            continue
+        for index in strange:
+            changes.unreadable.setdefault(index, csv_layout.unreadable(number, line))
         changes.advance(time, number)
         for index, level in flips:
-            changes.set(index, level)
+            if index not in changes.unreadable:
+                changes.set(index, level)
         held = now
         samples += repeats
     if column is None:
         changes.advance(samples, next_number)
+
+
+def _is_no_sample(line: str, cells: list[str], layout: Layout) -> bool:
+    """Say whether a row with more than levels in it can be skipped. Raise if it has volts."""
+    if csv_layout.is_blank_or_comment(line) or [cell.strip() for cell in cells] == layout.titles:
+        return True
+    if _shows_volts(cells, layout):
+        raise HoldsVolts
+    return False
 
 
 def _shows_volts(cells: list[str], layout: Layout) -> bool:
@@ -140,13 +152,13 @@ def _shows_volts(cells: list[str], layout: Layout) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _flips(before: Optional[Cells], after: Cells) -> list[tuple[int, bool]]:
-    """Return each channel whose cell has changed, with its new level."""
-    flips = []
+def _flips(before: Optional[Cells], after: Cells) -> tuple[list[tuple[int, bool]], list[int]]:
+    """Return the changed channels: those with a new level, and those whose cell is no level."""
+    flips, strange = [], []
     for index, cell in enumerate([after] if isinstance(after, str) else after):
         if not isinstance(before, tuple) or cell != before[index]:
-            level = csv_layout.level(cell)
-            if level is None:
-                raise ValueError(cell)
-            flips.append((index, level))
-    return flips
+            if (level := csv_layout.level(cell)) is None:
+                strange.append(index)
+            else:
+                flips.append((index, level))
+    return flips, strange

@@ -162,7 +162,9 @@ def find(lines: Iterator[str]) -> Layout:
         layout.first_cells = cells = [cell.strip() for cell in split(line, layout.delimiter)]
         if cells[0] == "Record Length" and len(cells) > 4 and all(map(is_number, cells[3:5])):
             # Older Tektronix scopes put their settings beside the samples, not above them.
-            layout.titles, layout.time_column = ["", "", "", "TIME", "CH1 (V)"], 3
+            # Each channel has its own settings, times and volts.
+            layout.titles = ["(V)" * (cell == "Record Length") for cell in [""] * 4 + cells]
+            layout.titles[3], layout.time_column = "TIME", 3
             return layout
         if not is_blank_or_comment(line) and _is_data(cells, layout):
             _read_titles(layout, above)

@@ -5,7 +5,7 @@
 import re
 from array import array
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import Optional
 
 from .. import InputError
@@ -15,6 +15,7 @@ from .csv_layout import Layout
 from .trace import FOREIGN, Trace, distinct, pick
 
 _NOT_CHANNELS = re.compile(r"start$|increment$|trigger\b|.*peak detect$", re.I)
+_SETTINGS_BESIDE = 20  # Rows.
 _UNIT_IN_TITLE = re.compile(r"(_\w*oltage)?\s*[\[(]m?v(olts?)?[\])]$", re.I)
 
 
@@ -22,7 +23,9 @@ def read(lines: Iterator[str], channel: Optional[str], rate: Optional[float]) ->
     layout = csv_layout.find(lines)
     rate = rate or layout.rate
     unit, columns = layout.time_unit(rate), _columns(layout)
-    times, channels = _scan(chain([layout.first_line], lines), layout, columns, unit)
+    first = [layout.first_line, *islice(lines, _SETTINGS_BESIDE)]
+    layout.listed = layout.listed or _sources(first, layout.delimiter)
+    times, channels = _scan(chain(first, lines), layout, columns, unit)
     if len(times) < 2:
         raise InputError("the file ends before its second sample. Export it again")
     step = _step(times, unit)
@@ -34,6 +37,12 @@ def read(lines: Iterator[str], channel: Optional[str], rate: Optional[float]) ->
     names = distinct([_name(layout, columns[i], number) for number, i in enumerate(kept)])
     index = pick(names, channel, lambda: volts.active(channels, step))
     return volts.trace(names[index], channels[index], step, layout.start + times[0] * unit)
+
+
+def _sources(lines: list[str], delimiter: str) -> list[str]:
+    """Return the channels that an older Tektronix scope names beside its first samples."""
+    rows = ([cell.strip() for cell in csv_layout.split(line, delimiter)] for line in lines)
+    return [name for row in rows for key, name in zip(row, row[1:]) if key == "Source"]
 
 
 def _step(times: array, unit: float) -> float:

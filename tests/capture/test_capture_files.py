@@ -140,6 +140,28 @@ def test_choosing_a_channel(check, same_as_sr, tmp_path):
 
 
 @pytest.mark.parametrize(
+    "values", [["X", "h00", "hFF"], ["0", "1", "2", "255"], ["0", "", "Start"]]
+)
+def test_a_decoded_bus_beside_the_line_matters_only_if_it_is_chosen(check, same_as_sr, values):
+    rows = (
+        f"{i / 24e6:.12f},{values[i * len(values) // len(LEVELS)]},{level}\n"
+        for i, level in enumerate(LEVELS)
+    )
+    text = "#Digilent WaveForms Logic Acquisition\n\nTime,SPI,MOSI\n" + "".join(rows)
+    same_as_sr(check(text, "--channel", "MOSI"))
+    check(text, "--channel", "SPI").refused("cannot read")
+    if "1" not in values:  # Or it began as a line would, and the user has to choose.
+        same_as_sr(check(text))
+
+
+@pytest.mark.parametrize("row", [2, 50])
+def test_damage_to_the_line_is_not_taken_for_a_bus(check, row):
+    lines = CSV.splitlines()
+    lines[row] = re.sub(",[01],", ",?,", lines[row])
+    check("\n".join(lines)).refused(f"line {row + 1}:", "damaged")
+
+
+@pytest.mark.parametrize(
     "content, words",
     [
         ("", "empty"),
