@@ -4,15 +4,17 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil
-from typing import Optional, TypeVar
+from statistics import median
+from typing import NamedTuple, Optional, TypeVar
 
-from sk68xx_circuitpython.parts import Timing
+from sk68xx_circuitpython.parts import Part
 
 from ..facts.sheets import LOWEST_INPUT, Limits
+from ..wire.readings import LONGEST_PULSE
 from ..wire.windows import duration, excess, span, windows
 from . import causes
-from .findings import Evidence, Finding
-from .trace import LONGEST_PULSE, Levels, Trace
+from .findings import Evidence, Finding, how_to_settle
+from .trace import Levels, Trace
 
 _Item = TypeVar("_Item")
 
@@ -22,15 +24,26 @@ _MOST_PULSES = 5000
 _PROBE_VOLTS, _NOISE_VOLTS, _BRIEF = 0.75, 0.15, 40
 
 
+class _Pulse(NamedTuple):
+    """A high or a low as an LED may time it, at one of its thresholds. Times are in ns."""
+
+    miss: float  # How far outside its window that is.
+    shift: float  # How far that is from its length at half of the swing.
+    name: str
+    threshold: float
+    start: float
+    ns: float
+
+
 def _usually_worst(worst_first: Sequence[_Item]) -> _Item:
     """Pass over the worst tenth, which noise can account for."""
     return worst_first[len(worst_first) // 10]
 
 
 class Examiner:
-    def __init__(self, trace: Trace, levels: Levels, timing: Timing, vdd: float) -> None:
-        self._trace, self._levels, self._timing, self._vdd = trace, levels, timing, vdd
-        self._limits = Limits.at(vdd)
+    def __init__(self, trace: Trace, levels: Levels, part: Part, vdd: float) -> None:
+        self._trace, self._levels, self._part, self._vdd = trace, levels, part, vdd
+        self._limits = Limits.at(vdd, part)
         edges = trace.edges[: 2 * _MOST_PULSES]
         runs = list(zip(edges, edges[1:]))
         self._highs, self._lows = runs[trace.starts_high :: 2], runs[not trace.starts_high :: 2]
@@ -56,10 +69,10 @@ class Examiner:
         low, high = self._levels.low, self._levels.high
         evidence = self._at(next(iter(self._lows), None), low)
         reason = f"The low level is {low:.2f} V, which looks like AC coupling."
-        yield Finding(False, f"{reason} Levels cannot be judged so.", causes.AC_COUPLED, evidence)
+        yield Finding(False, f"{reason} Levels cannot be judged so.", [causes.AC_COUPLED], evidence)
         if high - low < self._limits.high:
             reason = f"The swing is {high - low:.2f} V, under the {self._limits.high:g} V high."
-            yield Finding(True, reason, causes.weak_high(high - low), evidence)
+            yield Finding(True, reason, [causes.weak_high(high - low, self._part)], evidence)
 
     def _wrong_levels(self) -> Iterator[Finding]:
         levels, (low, high, highest) = self._levels, self._limits
@@ -72,18 +85,17 @@ class Examiner:
                 peaks and peaks[-1][0] >= high > peaks[0][0] and peaks[0][0] < 0.85 * peaks[-1][0]
             )
             reason = f"The high level is {levels.high:.2f} V, under the {high:g} V {needs} need."
-            yield Finding(
-                True, reason, causes.SLOW if slow else causes.weak_high(levels.high), weakest
-            )
+            cause = self._slowness() if slow else causes.weak_high(levels.high, self._part)
+            yield Finding(True, reason, [cause], weakest)
         if levels.high > highest:
             reason = (
                 f"The high level is {levels.high:.2f} V, over the {highest:g} V {needs} can take."
             )
-            yield Finding(True, reason, causes.TOO_HIGH, weakest)
+            yield Finding(True, reason, [causes.TOO_HIGH], weakest)
         if levels.low > low:
             worst = max(self._lows, key=lambda run: min(levels.samples[slice(*run)]), default=None)
             reason = f"The low level is {levels.low:.2f} V, over the {low:g} V {needs} allow."
-            yield Finding(True, reason, causes.WEAK_LOW, self._at(worst, levels.low))
+            yield Finding(True, reason, [causes.WEAK_LOW], self._at(worst, levels.low))
 
     def _ringing(self) -> Iterator[Finding]:
         samples, tick = self._levels.samples, self._trace.tick
@@ -105,7 +117,7 @@ class Examiner:
             volts = limit + sign * beyond
             if serious:
                 reason = f"The line rings to {volts:.1f} V, past {inputs}."
-                yield Finding(True, reason, causes.RINGING, self._at(run, volts))
+                yield Finding(True, reason, [causes.RINGING], self._at(run, volts))
             elif (worst := max(peak[1] for peak in peaks)) > _NOISE_VOLTS:
                 self.notes.append(
                     f"A brief peak reaches {limit + sign * worst:.1f} V, past {inputs}. The "
@@ -114,39 +126,59 @@ class Examiner:
 
     def _slow_edges(self) -> Iterator[Finding]:
         """An LED switches somewhere between the thresholds, so a pulse has to suit both."""
-        tick, allowed = self._trace.tick, windows(self._timing)
-        boundary = (self._timing.t0h[1] + self._timing.t1h[0]) / 2
-        readings: dict[tuple[str, float], list[tuple[float, float, Evidence]]] = {}
-        for threshold in self._limits[1::-1]:
-            crossings = [self._crossings(run, threshold) for run in self._highs]
-            for i, ((start, stop), (rise, fall)) in enumerate(zip(self._highs, crossings)):
-                bit = "1" if (stop - start) * tick > boundary else "0"
-                found = [(f"T{bit}H", rise, fall, stop - start)]
-                if i + 1 < len(crossings):
-                    found.append(
-                        (f"T{bit}L", fall, crossings[i + 1][0], self._highs[i + 1][0] - stop)
-                    )
-                for name, begin, end, halfway in found:
-                    # What is wrong at half of the swing is reported already.
-                    if halfway * tick < LONGEST_PULSE and not excess(halfway * tick, allowed[name]):
-                        ns, at = (end - begin) * tick, self._trace.origin + begin * tick
-                        miss, shift = abs(excess(ns, allowed[name])), abs(ns - halfway * tick)
-                        reading = miss, shift, Evidence(at, ns, allowed[name])
-                        readings.setdefault((name, threshold), []).append(reading)
-        usual = {key: _usually_worst(sorted(each, reverse=True)) for key, each in readings.items()}
+        tick, kinds = self._trace.tick, self._pulses_by_kind()
+        usual = (_usually_worst(sorted(pulses, reverse=True)) for pulses in kinds)
         # Sampling alone moves a crossing by up to a sample.
-        slow = [
-            (reading, key) for key, reading in usual.items() if reading[0] and reading[1] > tick
-        ]
-        if slow:
-            (miss, _, evidence), (name, threshold) = max(slow)
-            reason = (
-                f"The edges are slow: at the {threshold:g} V threshold, {name} is "
-                f"{duration(evidence.ns)}, outside {span(*allowed[name])}."
-            )
-            if miss <= tick:
-                reason += f" Record again at {ceil(2e3 / miss)} MHz or more to settle it."
-            yield Finding(miss > tick, reason, causes.SLOW, evidence)
+        worst = max((pulse for pulse in usual if pulse.miss and pulse.shift > tick), default=None)
+        if not worst:
+            return
+        window = windows(self._part.timing)[worst.name]
+        reason = (
+            f"At the {worst.threshold:g} V threshold, {worst.name} is {duration(worst.ns)}, "
+            f"outside {span(*window)}."
+        )
+        if worst.miss <= tick:
+            reason += f" {how_to_settle(worst.miss, tick)}"
+        named = []
+        if worst.shift > causes.MARGIN:
+            named.append(self._slowness())
+            if worst.threshold > 0.85 * self._levels.high:  # An edge's last part is its slowest.
+                named.append(causes.BARELY_HIGH)
+        # A slow rise shortens the highs at half of the swing too, which hides the sender's own.
+        if worst.shift - worst.miss < causes.MARGIN and causes.SLOW_RISE not in named:
+            named.insert(0, causes.at_limit(worst.name, window[worst.ns > window[1]]))
+        yield Finding(worst.miss > tick, reason, named, Evidence(worst.start, worst.ns, window))
+
+    def _pulses_by_kind(self) -> list[list[_Pulse]]:
+        """Return, for each name and threshold, the pulses that are good at half of the swing."""
+        tick, allowed = self._trace.tick, windows(self._part.timing)
+        boundary = (allowed["T0H"][1] + allowed["T1H"][0]) / 2
+        # Each list has a rise and a fall in turn, in samples.
+        sampled = [edge for run in self._highs for edge in run]
+        halfway = self._edges_at((self._levels.low + self._levels.high) / 2)
+        kinds: dict[tuple[str, float], list[_Pulse]] = {}
+        for threshold in (self._limits.high, self._limits.low):
+            edges = self._edges_at(threshold)
+            for i in range(len(edges) - 1):
+                rise, fall = self._highs[i // 2]
+                name = f"T{int((fall - rise) * tick > boundary)}{'HL'[i % 2]}"
+                read, sent, ns = ((at[i + 1] - at[i]) * tick for at in (sampled, halfway, edges))
+                if read < LONGEST_PULSE and not excess(read, allowed[name]):
+                    miss, start = excess(ns, allowed[name]), self._trace.origin + edges[i] * tick
+                    pulse = _Pulse(abs(miss), abs(ns - sent), name, threshold, start, ns)
+                    kinds.setdefault((name, threshold), []).append(pulse)
+        return list(kinds.values())
+
+    def _slowness(self) -> str:
+        """Name what slows the edges: a pull-up only the rise, and a series resistor both."""
+        low, high = self._levels.low, self._levels.high
+        lower, upper = (self._edges_at(low + share * (high - low)) for share in (0.3, 0.7))
+        taken = [abs(a - b) for a, b in zip(lower, upper)]
+        rise, fall = median(taken[::2]), median(taken[1::2])
+        return causes.SLOW_RISE if rise > 2 * fall else causes.SLOW_EDGES
+
+    def _edges_at(self, threshold: float) -> list[float]:
+        return [edge for run in self._highs for edge in self._crossings(run, threshold)]
 
     def _crossings(self, run: tuple[int, int], threshold: float) -> tuple[float, float]:
         """Return when a pulse first rises through a level and last falls through it, in samples."""

@@ -69,11 +69,11 @@ def require_format(path: Path) -> None:
         ) from None
 
 
-def write(path: Path, trace: Trace, judgement: Judgement, title: str, vdd: float) -> None:
+def write(path: Path, trace: Trace, judgement: Judgement, title: str, limits: Limits) -> None:
     readings = list(_offending(judgement))[:_MOST_PANELS] or list(_typical(trace, judgement))
     marks: list[Mark] = [Label((_LEFT, 24), f"{title}: {judgement.verdict}")]
     for index, reading in enumerate(readings):
-        marks += _panel(trace, reading, _HEAD + index * _PANEL, vdd)
+        marks += _panel(trace, reading, _HEAD + index * _PANEL, limits)
     if not readings:
         marks.append(Label((_LEFT, _HEAD + 24), "There is no pulse to draw.", _FAINT))
     size = (_WIDTH, _HEAD + max(1, len(readings)) * _PANEL)
@@ -102,14 +102,14 @@ def _typical(trace: Trace, judgement: Judgement) -> Iterator[Reading]:
                 break
 
 
-def _panel(trace: Trace, reading: Reading, top: float, vdd: float) -> list[Mark]:
+def _panel(trace: Trace, reading: Reading, top: float, limits: Limits) -> list[Mark]:
     least, most = reading.window or (0, 0)
     reach = max(reading.ns, least, most if most <= 3 * max(reading.ns, least) else 0, 900)
     begin, end = reading.start - 0.25 * reach, reading.start + 1.35 * reach
     upper, lower = top + 32, top + _PANEL - 38
     points = _waveform(trace, begin, end)
-    limits = (LOWEST_INPUT, *Limits.at(vdd)) if trace.levels else ()
-    values = [0, *(value for _, value in points), *(limits or [1])]
+    lines = (LOWEST_INPUT, *limits) if trace.levels else ()
+    values = [0, *(value for _, value in points), *(lines or [1])]
     bottom, height = min(values), (max(values) - min(values)) * 1.08
 
     def x(ns: float) -> float:
@@ -132,7 +132,7 @@ def _panel(trace: Trace, reading: Reading, top: float, vdd: float) -> list[Mark]
             marks.append(
                 Label((x(start + ns) - 4, lower + 20), duration(ns) if ns else "0", _FAINT)
             )
-    for limit in limits:
+    for limit in lines:
         marks.append(Stroke([(_LEFT, y(limit)), (_WIDTH - _RIGHT, y(limit))], "#d08a00"))
         marks.append(Label((_WIDTH - _RIGHT + 6, y(limit) + 4), f"{limit:g} V", "#a06a00"))
     for volts in _ticks(bottom, bottom + height) if trace.levels else ():

@@ -11,7 +11,7 @@ from typing import Callable, NamedTuple, Optional
 
 from .. import InputError
 from ..wire.decoder import Line
-from ..wire.readings import LONGEST_LOW
+from ..wire.readings import LONGEST_LOW, LONGEST_PULSE
 
 Progress = Callable[[float], None]
 
@@ -20,7 +20,6 @@ MAX_EDGES = 20_000_000
 FOREIGN = (
     "not a sigrok .sr, a VCD, a Logic 2 binary export, or a logic analyser's or oscilloscope's CSV"
 )
-LONGEST_PULSE = 3000  # In ns. No high or low of a bit is longer, at any usual rate.
 
 
 class Levels(NamedTuple):

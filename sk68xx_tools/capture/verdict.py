@@ -3,25 +3,19 @@
 """Judge a recorded line against a part."""
 
 from collections.abc import Iterator
-from math import ceil
 from typing import NamedTuple, Optional
 
 from sk68xx_circuitpython.parts import Part
 
 from ..facts.sheets import SHEETS
-from ..wire.decoder import Decoder, colors
-from ..wire.readings import SHORTEST_PULSE, SLOWEST_SAMPLE, Offender, Readings
+from ..wire.decoder import Decoder, Line, colors
+from ..wire.readings import LONGEST_LOW, SHORTEST_PULSE, SLOWEST_SAMPLE, Offender, Readings
 from ..wire.windows import EPSILON, duration
 from . import causes
 from .analogue import Examiner
-from .findings import Finding
+from .findings import DECISIVE_MHZ, Finding, how_to_settle
 from .trace import Trace
 
-DECISIVE_MHZ = 50  # Enough for every sender in the hosts' table that is not at a limit.
-_UNSEEN = (
-    "so the framing, the reset and the colours were not seen. To see those, record a frame with "
-    "the idle line on both sides: 30 µs a pixel, and 100 µs more."
-)
 _SLOWEST_READABLE = 250  # ns. With samples further apart, whole pulses are lost.
 
 
@@ -46,11 +40,12 @@ def judge(trace: Trace, part: Part, vdd: float = 5) -> Judgement:
     first = b""
     for frame in decoder.decode(line):
         first = first or frame
+    first = first or decoder.glimpse
     offenders = decoder.readings.offenders
-    examiner = trace.levels and Examiner(trace, trace.levels, part.timing, vdd)
+    examiner = trace.levels and Examiner(trace, trace.levels, part, vdd)
     rest = examiner.findings(inverted) if examiner else []
     sound = "timing and levels are" if examiner and not rest else "timing is"
-    rest += [*_framing(decoder), *_timing(trace, decoder, offenders, sound)]
+    rest += [*_framing(decoder), *_timing(trace, line, decoder, sound)]
     findings = [_inversion(rest), *rest] if inverted else rest
     failures = [finding for finding in findings if finding.certain]
     if failures:
@@ -61,12 +56,12 @@ def judge(trace: Trace, part: Part, vdd: float = 5) -> Judgement:
         verdict, reason = "pass", "Every reading is inside the part's windows."
     # With slow sampling, good pulses stray too, and naming a cause would mislead.
     blamed = [o for o in offenders if o.certain] or ([] if _too_slow(trace) else offenders)
-    named = [finding.cause for finding in [*failures, *findings] if finding.cause]
+    named = [cause for finding in [*failures, *findings] for cause in finding.causes]
     if failures:  # A split that is only possible is no likely cause of a certain failure.
-        named = [c for c in named if c != causes.SPLIT or any(f.cause == c for f in failures)]
+        named = [c for c in named if c != causes.SPLIT or any(c in f.causes for f in failures)]
     notes = _notes(decoder, trace) + (examiner.notes if examiner else [])
     if failures and _bits(decoder) and not decoder.frames:
-        notes.append(f"The recording has no whole frame, {_UNSEEN}")
+        notes.append(_unseen(decoder, line))
     least, most = SHEETS[part].supply_volts if part in SHEETS else (vdd, vdd)
     if not least <= vdd <= most:
         notes.append(f"--vdd {vdd:g} is outside the {least}–{most} V that {part.name} takes.")
@@ -95,7 +90,7 @@ def _too_slow(trace: Trace) -> bool:
 
 def _inversion(rest: list[Finding]) -> Finding:
     otherwise = "" if rest else " Turned over, every reading is inside the part's windows."
-    return Finding(True, f"The line is inverted.{otherwise}", causes.INVERTED)
+    return Finding(True, f"The line is inverted.{otherwise}", [causes.INVERTED])
 
 
 def _framing(decoder: Decoder) -> Iterator[Finding]:
@@ -103,24 +98,23 @@ def _framing(decoder: Decoder) -> Iterator[Finding]:
         return  # Lost pulses would look like any of these.
     bursts = decoder.bursts
     if bursts.rgbw:
-        yield Finding(bursts.rgbw_certain, "The frames have four bytes a pixel.", causes.RGBW)
+        yield Finding(bursts.rgbw_certain, "The frames have four bytes a pixel.", [causes.RGBW])
     elif split := bursts.split():
         pieces, whole = " + ".join(map(str, split)), sum(split)
-        yield Finding(True, f"A frame of {whole} pixels was split into {pieces}.", causes.SPLIT)
+        yield Finding(True, f"A frame of {whole} pixels was split into {pieces}.", [causes.SPLIT])
     elif len(lengths := sorted(set(bursts.lengths))) > 1:
         reason = (
             f"Frames have from {lengths[0]} to {lengths[-1]} pixels. Unless the program means "
             "that, one was split."
         )
-        yield Finding(False, reason, causes.SPLIT)
+        yield Finding(False, reason, [causes.SPLIT])
     if bursts.strays:
-        yield Finding(True, f"Stray pulses between frames: {bursts.strays}.", causes.STRAY)
+        yield Finding(True, f"Stray pulses between frames: {bursts.strays}.", [causes.STRAY])
 
 
-def _timing(
-    trace: Trace, decoder: Decoder, offenders: list[Offender], sound: str
-) -> Iterator[Finding]:
+def _timing(trace: Trace, line: Line, decoder: Decoder, sound: str) -> Iterator[Finding]:
     """``sound`` says what is good if no reading is outside."""
+    offenders = decoder.readings.offenders
     if certain := dict.fromkeys(o.name for o in offenders if o.certain):
         yield Finding(True, f"Outside the window by more than one sample: {', '.join(certain)}.")
     elif not trace.edges:
@@ -128,8 +122,9 @@ def _timing(
         yield Finding(False, f"{reason}, and start recording before the program shows a frame.")
     elif doubt := _doubt(trace, decoder, offenders):
         if trace.rate_source == "inferred":
-            doubt += " The file does not give its rate, so if it was faster, say so with --rate."
-        yield Finding(False, doubt)
+            hint = "The file does not give its rate, so if it was faster, say so with --rate."
+            doubt = doubt._replace(reason=f"{doubt.reason} {hint}")
+        yield doubt
     elif not _bits(decoder):
         yield Finding(
             False, "There is no whole frame on this line, nor any bit. Check the channel."
@@ -141,43 +136,59 @@ def _timing(
         good = (
             f"In the {_bits(decoder)} bits that were recorded, the {sound} good.{''.join(missing)}"
         )
-        yield Finding(False, f"{good} There is no whole frame, {_UNSEEN}")
+        yield Finding(False, f"{good} {_unseen(decoder, line)}")
 
 
-def _doubt(trace: Trace, decoder: Decoder, offenders: list[Offender]) -> Optional[str]:
+def _unseen(decoder: Decoder, line: Line) -> str:
+    """Say what a recording with no whole frame lacks, and how to get it."""
+    if decoder.glimpse and not decoder.cut_at_end:
+        return (
+            f"The line is low for only {duration(line.low_before)} before the first bit, so the "
+            f"frame may have begun earlier. Record over {duration(LONGEST_LOW)} before the trigger."
+        )
+    unseen = "framing and the reset" if decoder.glimpse else "framing, the reset and the colours"
+    return (
+        f"There is no whole frame, so the {unseen} were not seen. To see those, record a frame "
+        "with the idle line on both sides: 30 µs a pixel, and 100 µs more."
+    )
+
+
+def _doubt(trace: Trace, decoder: Decoder, offenders: list[Offender]) -> Optional[Finding]:
     """Say what sampling leaves open, and what rate would settle it."""
     sample = trace.sample
     if _too_slow(trace):
-        return (
+        return Finding(
+            False,
             f"{1e3 / sample:.3g} MHz is too slow to judge: under 10 MHz nothing can pass. "
-            f"Record again at {DECISIVE_MHZ} MHz or more to settle it."
+            f"Record again at {DECISIVE_MHZ} MHz or more to settle it.",
         )
     if offenders:
         worst = max(offenders, key=lambda offender: abs(offender.excess))
-        margin = abs(worst.excess)
+        name, margin = worst.name, abs(worst.excess)
         problem = (
-            f"{worst.name} is {margin:.3g} ns outside its window, which one {sample:.3g} ns "
+            f"{name} is {margin:.3g} ns outside its window, which one {sample:.3g} ns "
             "sample can explain."
         )
     elif trace.rate_source != "simulated" and (found := decoder.readings.doubt()):
         name, ns, limit = found
-        margin = max(abs(ns - limit), 0.4 * sample)
+        margin = abs(ns - limit)
         problem = (
             f"{name} always reads {duration(ns)}, which is within one {sample:.3g} ns sample of "
             f"its {duration(limit)} limit."
         )
     else:
         return None
-    # Two samples within the margin: one for the reading's error, one for the benefit of doubt.
-    mhz = max(DECISIVE_MHZ, ceil(2e3 / margin - EPSILON))
-    return f"{problem} Record again at {mhz} MHz or more to settle it."
+    reason = f"{problem} {how_to_settle(margin, sample)}"
+    return Finding(False, reason, causes.of_doubt(name, decoder.readings))
 
 
 def _notes(decoder: Decoder, trace: Trace) -> list[str]:
     bursts = decoder.bursts
+    # With no whole frame, the verdict speaks of the cuts.
+    early, late = (decoder.frames and cut for cut in (decoder.cut_at_start, decoder.cut_at_end))
     notes = {
-        "A frame is cut by the start of the recording, which is no fault.": decoder.cut_at_start,
-        "A frame is cut by the end of the recording, which is no fault.": decoder.cut_at_end,
+        "A frame is cut by the start of the recording, which is no fault.": early,
+        "A frame is cut by the end of the recording, which is no fault.": late,
         "The line rests high between frames.": decoder.idles_high,
         "Frames are padded with zeros to a multiple of four bytes, as a Raspberry Pi 5 does. "
         "That is no fault.": bursts.padded and not bursts.rgbw,

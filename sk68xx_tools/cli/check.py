@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
         judgement = judge(trace, args.part, args.vdd)
     if args.plot:
         title = f"{terminal.printable(trace.name)} against {args.part.name}"
-        plot.write(args.plot, trace, judgement, title, args.vdd)
+        plot.write(args.plot, trace, judgement, title, Limits.at(args.vdd, args.part))
     if args.json:
         terminal.print_json(_report(trace, args.part, args.vdd, judgement))
     else:
@@ -70,7 +70,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _report(trace: Trace, part: Part, vdd: float, judgement: Judgement) -> dict[str, Any]:
-    low, high, highest = Limits.at(vdd)
+    low, high, highest = Limits.at(vdd, part)
     return {
         "verdict": judgement.verdict,
         "reason": judgement.reason,
@@ -137,7 +137,7 @@ def _print(trace: Trace, part: Part, vdd: float, judgement: Judgement) -> None:
         for name, tally in judgement.readings.ranges.items()
     ]
     if trace.levels and trace.edges:
-        low, high, highest = Limits.at(vdd)
+        low, high, highest = Limits.at(vdd, part)
         for name, volts, window, inside in (
             (
                 "high",
@@ -147,7 +147,7 @@ def _print(trace: Trace, part: Part, vdd: float, judgement: Judgement) -> None:
             ),
             ("low", trace.levels.low, f"≤ {low:g} V", trace.levels.low <= low),
         ):
-            rows.append((name, f"{volts:.2f} V", window, "no" if inside else "yes"))
+            rows.append((name, f"{round(volts, 2) or 0:.2f} V", window, "no" if inside else "yes"))
     findings: list[tuple[str, object]] = [("Outside", str(o)) for o in judgement.offenders]
     findings += [("Likely cause", cause) for cause in judgement.causes]
     findings += [("Note", note) for note in judgement.notes]

@@ -16,7 +16,7 @@ from typing import NamedTuple, Optional
 from sk68xx_circuitpython.parts import Timing
 
 from .bursts import Bursts
-from .readings import LONGEST_LOW, SHORTEST_PULSE, Readings
+from .readings import LONGEST_LOW, LONGEST_PULSE, SHORTEST_PULSE, Readings
 from .windows import EPSILON, excess
 
 # From here up, a low between two pixels was meant as a reset, even if it is too short for one.
@@ -43,6 +43,12 @@ def colors(data: bytes, order: str) -> list[tuple[int, int, int]]:
     return list(zip(red, green, blue))
 
 
+def _pixels(bits: bytes) -> bytes:
+    """Return the bytes of the whole pixels in a burst of ASCII digits."""
+    whole = len(bits) // 24
+    return int(bits[: 24 * whole], 2).to_bytes(3 * whole, "big")
+
+
 class Decoder:
     """Decodes one data line, in one piece or in several. ``sample`` is its resolution in ns."""
 
@@ -54,6 +60,7 @@ class Decoder:
         self.bursts = Bursts()
         self.first_pulse: Optional[int] = None  # Of the first whole frame, with its first bits.
         self.first_bits = ""
+        self.glimpse = b""  # The pixels of the first cut frame that seems to start in view.
         self._last_fall: Optional[float] = None
 
     def decode(self, line: Line) -> Iterator[bytes]:
@@ -67,7 +74,7 @@ class Decoder:
         bit_of = self._bit_values(set(highs), tick)
         # A low is known in full if a high bounds it, unless that high may be one of the bits.
         bounded = [
-            high is not None and (low > LONGEST_LOW or self._is_long(high))
+            high is not None and (low > LONGEST_LOW or self.is_long(high))
             for high, low in (
                 (line.high_before, line.low_before),
                 (line.high_after, line.low_after),
@@ -77,8 +84,8 @@ class Decoder:
         if bounded[0]:
             self._last_fall = line.origin + edges[0] * tick - line.low_before
         bursts = list(self._bursts(highs, lows, tick, cut))
-        lone = sum(first == last and self._is_long(highs[first] * tick) for first, last in bursts)
-        ends_high = any(self._is_long(high or 0) for high in (line.high_before, line.high_after))
+        lone = sum(first == last and self.is_long(highs[first] * tick) for first, last in bursts)
+        ends_high = any(self.is_long(high or 0) for high in (line.high_before, line.high_after))
         self.idles_high |= ends_high
         habit = ends_high or lone >= max(3, len(bursts) - lone - 1)
 
@@ -110,7 +117,9 @@ class Decoder:
                 self.frames += 1
                 if self.readings.sample:  # A simulation has no end, and needs no such list.
                     self.bursts.add_frame(size // 24, low)
-                yield int(bits[: size - size % 24], 2).to_bytes(size // 24 * 3, "big")
+                yield _pixels(bits)
+            elif size >= 24 and not (start_cut and line.low_before <= LONGEST_PULSE):
+                self.glimpse = self.glimpse or _pixels(bits)
         if bounded[1]:
             self._reset_until(line.origin + edges[-1] * tick + line.low_after, None)
 
@@ -125,15 +134,16 @@ class Decoder:
             return size % 24 != 0 or (bool(known) and known[-1] != size // 24)
         return low <= LONGEST_LOW or (size % 24 != 0 and low < self.timing.reset)
 
-    def _is_long(self, high: float) -> bool:
-        return high > 2 * self.timing.t1h[1]
+    def is_long(self, high: float) -> bool:
+        """Say whether a high is no bit. Some parts allow a 1 of 20 µs, but nothing sends one."""
+        return high > min(2 * self.timing.t1h[1], LONGEST_PULSE)
 
     def _is_rest(self, high: float, around: float, habit: bool) -> bool:
         """Tell a line at rest, as MOSI is on some boards, from a stray pulse.
 
         ``around`` is the longer low beside it, and ``habit`` says that the line is often so.
         """
-        return self._is_long(high) and (high > around or (habit and around < _LONGEST_LEAD_IN))
+        return self.is_long(high) and (high > around or (habit and around < _LONGEST_LEAD_IN))
 
     def _bursts(
         self, highs: Sequence[int], lows: Sequence[int], tick: float, cut: bool
@@ -146,7 +156,7 @@ class Decoder:
             if (
                 low >= self.timing.reset
                 or (low >= _MEANT_AS_RESET and between_pixels)
-                or (size == 1 and self._is_long(highs[first] * tick))
+                or (size == 1 and self.is_long(highs[first] * tick))
             ):
                 yield first, last
                 first = last + 1

@@ -13,6 +13,8 @@ from .windows import EPSILON, Window, excess, outside, windows
 
 # No part allows a longer low inside a frame.
 LONGEST_LOW = 20_000
+# No high or low of a bit is longer, at any usual rate.
+LONGEST_PULSE = 3000
 # With samples further apart, whole pulses go missing and their neighbours read as one long one.
 SHORTEST_PULSE = 200
 # With samples further apart than 10 MHz's, a 0 and a 1 can read alike.

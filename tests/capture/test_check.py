@@ -118,9 +118,27 @@ def test_cut_frames_are_noted_and_are_no_fault(check, offset):
     assert len(report["notes"]) == 2
 
 
-def test_a_line_that_rests_high_is_no_fault(check):
-    once = [400_000, *frames(DATA, lead=90_000, reset=90_000)]
-    report = check([0, *once, *once, 400_000])
+@pytest.mark.parametrize(
+    "lead, keep, colors, words",
+    [
+        (10_000, None, COLORS, "only 10 µs before the first bit.* over 20 µs before the trigger"),
+        (10_000, 1200, COLORS[:1], "the framing and the reset were not seen"),
+        (30_000, 1700, COLORS[:1], "the framing and the reset were not seen"),
+        (900, None, [], "the colours were not seen"),  # That may be the low of an earlier bit.
+    ],
+)
+def test_a_cut_frame_gives_its_colours_if_it_starts_in_view(check, lead, keep, colors, words):
+    report = check(frames(DATA, lead=lead), keep=slice(keep))
+    assert (report["verdict"], report["frames"]) == ("inconclusive", 0)
+    assert report["first_frame"] == colors and re.search(words, report["reason"])
+    assert report["notes"] == []
+
+
+@pytest.mark.parametrize("part", ["SK6805-EC15", "SK6805-EC15-001"])
+@pytest.mark.parametrize("rest", [10_000, 400_000])
+def test_a_line_that_rests_high_is_no_fault(check, part, rest):
+    once = [rest, *frames(DATA, lead=210_000, reset=210_000)]
+    report = check([0, *once, *once, rest], part=part)
     assert (report["verdict"], report["frames"], report["first_frame"]) == ("pass", 2, COLORS)
 
 

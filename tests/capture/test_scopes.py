@@ -8,6 +8,7 @@ import re
 import struct
 
 import pytest
+from datasheet import LEVELS, NAMES
 from waveforms import frames, mutate, sample
 
 from sk68xx_circuitpython.parts import SK6805_EC15
@@ -35,8 +36,8 @@ def rows(samples, template, scale=1):
     )
 
 
-def tektronix_old(samples):
-    settings = ['"Record Length",2500,"Points"', f'"Sample Interval",{STEP},s', "Source,CH1,"]
+def tektronix_old(samples, source="CH1"):
+    settings = ['"Record Length",2500,"Points"', f'"Sample Interval",{STEP},s', f"Source,{source},"]
     lines = rows(samples, "{t:.12f},{v:.5f},").splitlines()
     return "".join(f"{(settings + [',,'])[min(i, 3)]},{line}\n" for i, line in enumerate(lines))
 
@@ -92,9 +93,9 @@ def saved(layout, samples):
 
 @pytest.fixture
 def check(cli, tmp_path):
-    def run(samples, *flags, layout="tektronix"):
+    def run(samples, *flags, layout="tektronix", part="SK6805-EC15"):
         (tmp_path / "scope.csv").write_bytes(saved(layout, samples))
-        return cli("check", tmp_path / "scope.csv", "--part", "SK6805-EC15", *flags)
+        return cli("check", tmp_path / "scope.csv", "--part", part, *flags)
 
     return run
 
@@ -140,6 +141,17 @@ def test_the_signal_keeps_its_name_and_needs_no_choosing(cli, tmp_path, head, ro
     assert (report["channel"], report["verdict"]) == (name, "pass")
 
 
+@pytest.mark.parametrize("beside_the_supply", [False, True])
+def test_an_older_tektronix_names_its_channels_beside_the_samples(cli, tmp_path, beside_the_supply):
+    data = volts(5)
+    blocks = [tektronix_old([5] * len(data), "CH1")] * beside_the_supply
+    blocks.append(tektronix_old(data, "CH2"))
+    (tmp_path / "scope.csv").write_text("\n".join(map(",".join, zip(*map(str.splitlines, blocks)))))
+    for flags in ([], ["--channel", "CH2"]):
+        result = cli("check", tmp_path / "scope.csv", "--part", "SK6805-EC15", "--json", *flags)
+        assert (result.json["channel"], result.json["verdict"]) == ("CH2", "pass")
+
+
 @pytest.mark.parametrize("ring, status", [(0, 0), (0.1, 0), (0.2, 0), (0.35, 1), (0.6, 1)])
 def test_ringing_fails_and_mild_overshoot_does_not(check, ring, status):
     result = check(volts(5, ring=ring, decay=1.5), "--json")
@@ -147,7 +159,7 @@ def test_ringing_fails_and_mild_overshoot_does_not(check, ring, status):
     if status:
         peak = float(re.search(r"rings to ([\d.]+) V", result.json["reason"])[1])
         assert peak == pytest.approx(5 * (1 + ring), abs=0.2)
-        assert "resistor" in result.json["causes"][0]
+        assert re.search("probe's ground lead.*resistor", result.json["causes"][0])
 
 
 def pulled_up(time_constant):
@@ -162,7 +174,7 @@ def pulled_up(time_constant):
 def test_slow_edges_are_judged_at_the_thresholds(check):
     # A 0 is 310 ns, and 3.5 V takes 1.2 time constants: 140 ns leaves it 142 ns, and 40 leave 262.
     report = check(pulled_up(140e-9), "--json").json
-    assert report["verdict"] == "fail" and "slow" in report["causes"][0]
+    assert report["verdict"] == "fail" and "pull-up" in report["causes"][0]
     assert int(re.search(r"T0H is (\d+) ns", report["reason"])[1]) == pytest.approx(142, abs=25)
     assert check(pulled_up(40e-9)).status == 0
 
@@ -190,9 +202,42 @@ def test_a_screenful_says_what_it_shows_and_what_it_cannot(check):
     assert bad["verdict"] == "fail" and any("not seen" in note for note in bad["notes"])
 
 
-def test_a_supply_that_the_part_does_not_take_is_mentioned(check):
-    assert "outside the 3.7–5.5 V" in check(volts(), "--vdd", "3.3").out
-    assert "outside the" not in check(volts(), "--vdd", "4.2").out
+@pytest.mark.parametrize("part", NAMES)
+def test_each_part_has_its_own_thresholds(check, tmp_path, part):
+    def run(*levels):
+        timing = {"t1h": 620, "period": 1230} if "2427" in part else {}
+        signal = volts(*levels, ring=0, **timing)
+        return check(signal, "--json", "--plot", tmp_path / "plot.svg", part=part).json
+
+    low, high = (round(5 * share, 2) for share in LEVELS[part][:2])
+    good = run(high + 0.2, low - 0.2)
+    assert good["verdict"] == "pass" and good["levels"]["low"]["window_volts"] == [None, low]
+    assert good["levels"]["high"]["window_volts"] == [high, 5.5]
+    assert f"under the {high:g} V" in run(high - 0.1, 0)["reason"]
+    assert f"over the {low:g} V" in run(5, low + 0.1)["reason"]
+    assert f">{high:g} V<" in (tmp_path / "plot.svg").read_text()
+    assert f"{high:g}–5.5 V" in check(volts(5), part=part).out
+
+
+@pytest.mark.parametrize(
+    "part, high, supply",
+    [
+        ("SK6805-EC15", 3.33, ["4.7"]),
+        ("SK6805-EC15-001", 3.33, ["4.2"]),
+        ("SK6805-EC15-001", 2.75, []),  # 3.5 V is under its range,
+        ("SK6805-EC20-001", 2.14, ["3.5"]),  # and inside this one's.
+    ],
+)
+def test_a_lower_supply_is_advised_only_if_it_suits_the_part(check, part, high, supply):
+    cause = check(volts(high, ring=0), "--json", part=part).json["causes"][0]
+    assert "level shifter" in cause and re.findall(r"from ([\d.]+) V or less", cause) == supply
+
+
+@pytest.mark.parametrize("part", NAMES)
+def test_a_supply_that_the_part_does_not_take_is_mentioned(check, part):
+    least = LEVELS[part][2]
+    assert f"outside the {least}–5.5 V" in check(volts(), "--vdd", least - 0.1, part=part).out
+    assert "V that SK" not in check(volts(), "--vdd", least, part=part).out
 
 
 def test_the_plot_has_volts_up_to_the_peak_that_fails(check, tmp_path):
