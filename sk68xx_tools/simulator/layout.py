@@ -40,7 +40,7 @@ class Layout(NamedTuple):
     points: Optional[Sequence[Optional[Point]]] = None
     ring: bool = False
     width: Optional[int] = None
-    taken: str = ""  # The references that a placement file gave.
+    taken: Sequence[placement.Reference] = ()  # Those that a placement file gave.
     guess: str = ""  # What was guessed in reading a file.
 
     @property
@@ -75,7 +75,8 @@ class Layout(NamedTuple):
         found = " and ".join(f"{panel.pin} has {panel.count}" for panel in panels)
         cure = "Change the layout or the number of pixels"
         if self.taken:
-            cure = f"It took {self.taken}. {placement.how_to_choose(self.name)}"
+            hint = placement.how_to_choose(self.name, self.taken, panels[0].count - panels[0].skip)
+            cure = f"It took {placement.in_ranges(self.taken)}. {hint}"
         return f"the layout {self.name} is for {len(self.points or ())} LEDs, but {found}. {cure}"
 
 
@@ -109,9 +110,10 @@ def parse(spec: Optional[str], width: Optional[int]) -> Layout:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     if taken and guess:
-        guess = f"took {taken}, in that order, but {guess}. {placement.how_to_choose(path.name)}"
+        hint = placement.how_to_choose(str(path), taken)
+        guess = f"took {placement.in_ranges(taken)}, in that order, but {guess}. {hint}"
     cells = points if on_grid else _to_cells([point for point in points if point])
-    return Layout(path.name, cells, taken=taken, guess=guess)
+    return Layout(str(path), cells, taken=taken, guess=guess)
 
 
 def _matrix(width: int, height: int, options: str) -> list[Point]:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Optional
 from .. import InputError
 from ..facts import text
 from . import placement
-from .placement import MOST_LEDS, Row
+from .placement import MOST_LEDS, Reference, Row
 
 Point = tuple[float, float]
 
@@ -33,7 +33,7 @@ class Placed(NamedTuple):
 
     points: Sequence[Optional[Point]]
     on_grid: bool = False  # Whether those are cells already.
-    taken: str = ""  # The references of a placement file's LEDs.
+    taken: Sequence[Reference] = ()  # Those of a placement file's LEDs.
     guess: str = ""  # What had to be guessed.
 
 
@@ -152,7 +152,8 @@ def _led_number(row: Row, column: int) -> int:
 
 
 def _titled(rows: list[Row], columns: dict[str, int], chosen: Optional[list[str]]) -> Placed:
-    down, taken, guess = 1, "", ""
+    taken: Sequence[Reference] = ()
+    down, guess = 1, ""
     if "ref" in columns:
         down = -1  # A board's y runs upwards.
         rows, taken, guess = placement.leds(rows, columns["ref"], chosen)

@@ -19,13 +19,17 @@ MOST_LEDS = 65535
 
 class Choice(NamedTuple):
     rows: list[Row]
-    taken: str
+    taken: list[Reference]
     doubt: str = ""
 
 
-def how_to_choose(file: str) -> str:
-    """Say how to overrule the guess."""
-    return f"Choose the references yourself, in chain order, as in --layout {file}:D10-D18"
+def how_to_choose(file: str, taken: Sequence[Reference], count: int = 0) -> str:
+    """Say how to overrule the guess. The example is the run that best suits ``count`` LEDs."""
+    runs = _runs(sorted(set(taken)))
+    run = next((run for run in runs if len(run) == count), max(runs, key=len))
+    spec = f"{file}:{in_ranges(run[: count or None])}"
+    spec = f'"{spec}"' if re.search(r"[\s()&']", spec) else spec
+    return f"Choose the references yourself, in chain order, as in --layout {spec}"
 
 
 def expand(ranges: str) -> list[str]:
@@ -51,7 +55,7 @@ def leds(rows: list[Row], column: int, chosen: Optional[list[str]]) -> Choice:
         if (found := re.match(r"(\D*)(\d{1,9})", "".join(row[1][column:][:1])))
     ]
     parts, doubts = (_chosen(parts, chosen), []) if chosen else _likely(parts)
-    taken = _in_ranges([reference for reference, _ in parts])
+    taken = [reference for reference, _ in parts]
     return Choice([row for _, row in parts], taken, ", and ".join(doubts))
 
 
@@ -63,7 +67,7 @@ def _chosen(parts: list[tuple[Reference, Row]], names: list[str]) -> list[tuple[
         raise InputError("a reference is chosen twice. Give each LED once")
     for name in names:
         if name not in by_name:
-            known = _in_ranges(sorted({reference for reference, _ in parts}))
+            known = in_ranges(sorted({reference for reference, _ in parts}))
             raise InputError(f"it has no {name}. Choose from {known or 'another file'}")
         if len(by_name[name]) > 1:
             raise InputError(f"it has {name} more than once. Keep only one board's rows")
@@ -77,7 +81,11 @@ def _likely(parts: list[tuple[Reference, Row]]) -> tuple[list[tuple[Reference, R
     if len({reference[0] for reference, _ in parts}) == 1:
         choices.append(parts)
     if not any(choices):
-        raise InputError("no part in it is an LED. Put SK68 in their values, or add :D10-D18")
+        known = in_ranges(sorted({reference for reference, _ in parts})) or "another file"
+        raise InputError(
+            "no part in it is an LED. Put SK68 in their values, or add a colon and their "
+            f"references, from {known}"
+        )
     found = sorted(next(filter(None, choices)))
     references = [reference for reference, _ in found]
     prefixes = {prefix for prefix, _ in references}
@@ -91,13 +99,17 @@ def _likely(parts: list[tuple[Reference, Row]]) -> tuple[list[tuple[Reference, R
     return found, [doubt for doubt, holds in doubts.items() if holds]
 
 
-def _in_ranges(references: Sequence[Reference]) -> str:
-    """The reverse of `expand`."""
+def _runs(references: Sequence[Reference]) -> list[list[Reference]]:
     runs: list[list[Reference]] = []
     for prefix, number in references:
-        if runs and runs[-1][-1] == (prefix, number - 1):
-            runs[-1][1:] = [(prefix, number)]
-        else:
-            runs.append([(prefix, number)])
-    pieces = ["-".join(f"{prefix}{number}" for prefix, number in run) for run in runs]
+        if not runs or runs[-1][-1] != (prefix, number - 1):
+            runs.append([])
+        runs[-1].append((prefix, number))
+    return runs
+
+
+def in_ranges(references: Sequence[Reference]) -> str:
+    """The reverse of `expand`."""
+    ends = (run[:1] + run[1:][-1:] for run in _runs(references))
+    pieces = ["-".join(f"{prefix}{number}" for prefix, number in pair) for pair in ends]
     return ",".join(pieces[:40]) + (" and more" if pieces[40:] else "")

@@ -157,6 +157,15 @@ def test_references_can_be_chosen(tmp_path, chosen, xs):
     assert ([x for x, _ in found.points], found.notes) == (xs, [])
 
 
+@pytest.mark.parametrize("count, chosen", [(2, "D1-D2"), (3, "D10-D12"), (4, "D10-D13")])
+def test_the_hint_works_as_it_is_written(cli, program, tmp_path, count, chosen):
+    (tmp_path / "my pcb").mkdir()
+    (file := tmp_path / "my pcb/pos.csv").write_text(KEYBOARD)
+    command = "simulate", program(f"SK68xx(board.D5, {count}).show()"), "--json", "--layout"
+    assert cli(*command, file).err.endswith(f'--layout "{file}:{chosen}"\n')
+    assert cli(*command, f"{file}:{chosen}").status == 0
+
+
 def test_a_wrong_count_or_a_guess_names_the_references(cli, tmp_path):
     def simulate(content, name="pos.csv", chosen=""):
         (tmp_path / name).write_text(content)
@@ -173,4 +182,5 @@ def test_a_wrong_count_or_a_guess_names_the_references(cli, tmp_path):
     simulate(KEYBOARD, chosen=":D9-D11").refused("no D9", "D1-D2,D10-D13")
     simulate(KEYBOARD, chosen=":D10,D10").refused("twice")
     simulate(KEYBOARD, chosen=":ten").refused("D10-D18")
+    simulate("Ref,X,Y\nU1,0,0\nU2,1,0\nC1,2,0").refused("no part", "C1,U1-U2")
     simulate("x,y\n1,2", chosen=":D1").refused("references")
