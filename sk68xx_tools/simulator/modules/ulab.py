@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: MIT
 """Stands in for ``ulab``, through NumPy. That has more functions, and wider numbers."""
 
-from functools import partial
+from functools import partial, wraps
 from typing import Any
 
 import numpy as _numpy
@@ -12,9 +12,48 @@ from ._device import submodule
 _module = partial(submodule, __path__=[])
 
 
+class _Integers(_numpy.ndarray):
+    """An array that takes a number too large for its type, as ulab's does and NumPy's does not."""
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        operands = list(map(self._operand, inputs))
+        if targets := options.get("out"):
+            options["out"] = tuple(map(self._operand, targets))
+            if all(_numpy.asarray(operand).dtype.kind in "iu" for operand in operands):
+                options["casting"] = "unsafe"  # In place, a sum wraps.
+        result = getattr(ufunc, method)(*operands, **options)
+        return targets[0] if targets and len(targets) == 1 else _as_ulabs(result)
+
+    def _operand(self, value: Any) -> Any:
+        if isinstance(value, _Integers):
+            return value.view(_numpy.ndarray)
+        if not isinstance(value, int) or self.dtype.kind not in "iu":
+            return value
+        limits = _numpy.iinfo(self.dtype)
+        if limits.min <= value <= limits.max:
+            return value
+        if abs(value) > 32767:
+            return float(value)
+        return (_numpy.int16 if value < 0 or limits.min else _numpy.uint16)(value)
+
+    def __repr__(self) -> str:
+        return repr(self.view(_numpy.ndarray))
+
+
+def _as_ulabs(value: Any) -> Any:
+    is_whole = type(value) is _numpy.ndarray and value.dtype.kind in "iu"
+    return value.view(_Integers) if is_whole else value
+
+
+def _giving_ulabs(member: Any) -> Any:
+    if not callable(member) or isinstance(member, (type, _numpy.ufunc)):
+        return member
+    return wraps(member)(lambda *args, **options: _as_ulabs(member(*args, **options)))
+
+
 def _array(values: Any, dtype: Any = float) -> Any:
     """ulab makes floats unless it is told otherwise."""
-    return _numpy.array(values).astype(dtype)
+    return _as_ulabs(_numpy.array(values).astype(dtype))
 
 
 def _in_two_parts(transform: Any) -> Any:
@@ -39,7 +78,7 @@ _linalg = _module(
 )
 numpy = _module(
     "ulab.numpy",
-    **{name: value for name, value in vars(_numpy).items() if not name.startswith("_")},
+    **{name: _giving_ulabs(value) for name, value in vars(_numpy).items() if name[0] != "_"},
 )
 vars(numpy).update(array=_array, float=float, bool=bool, fft=_fft, linalg=_linalg)
 vars(numpy).update(asin=_numpy.arcsin, acos=_numpy.arccos, atan=_numpy.arctan)
