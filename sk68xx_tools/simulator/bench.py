@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from math import inf
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, NoReturn, Optional
 
 from sk68xx_circuitpython._cpython.hook import Sender, writing
 from sk68xx_circuitpython._cpython.lock import FrameLock
@@ -59,7 +59,9 @@ class Bench:
         self.folder: Optional[Path] = None  # The drive, while a program runs.
         self.files: set[str] = set()  # Those of the user's that the program has loaded.
         self.modules_at_start = set(sys.modules)
-        self.writable = False  # Whether the program has remounted the drive.
+        self.writable = True  # Whether the program may write to the drive.
+        self.serial_ports: dict[str, Any] = {"console": None}  # Each is made when it is first used.
+        self.asleep = False
         self.wake_alarm: Any = None
         self.sleep_memory = bytearray(256)
         self.settings: dict[str, Any] = {}
@@ -75,6 +77,11 @@ class Bench:
         finally:
             _benches.remove(self)
 
+    @property
+    def superseded(self) -> bool:
+        """Whether this bench's test has ended, and another's is running."""
+        return bool(_benches) and self not in _benches
+
     def use_pins(self, pins: Pins) -> None:
         self.pins = pins
         self.inputs.use(pins)
@@ -83,6 +90,12 @@ class Bench:
         """Take no more frames, and end the program when it next lets time pass."""
         self.stopped = True
         self.clock.deadline = 0
+
+    def end(self, reason: str) -> NoReturn:
+        """End the program now, and have the run say why."""
+        self.remark(reason)
+        self.stop()
+        raise Stop
 
     def remark(self, text: str) -> None:
         """Have the run mention something, once."""

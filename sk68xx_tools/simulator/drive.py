@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: MIT
 """The program's folder, acting as its CIRCUITPY drive."""
 
+import ast
 import builtins
 import os
 import posixpath
@@ -14,6 +15,7 @@ from typing import Any, Callable, Optional
 
 from .. import InputError
 from ..facts import boards, text
+from . import user_code
 from .bench import Bench
 from .patching import replaced
 
@@ -71,7 +73,7 @@ def settings(folder: Path) -> dict[str, Any]:
 def mounted(program: Path, bench: Bench) -> Iterator[None]:
     """Let the program find its files, its lib folder and its settings."""
     folder, getenv, values = program.parent, os.getenv, bench.settings
-    bench.writable = _starts_writable(folder, bench.pins.board)
+    _boot(folder, bench)
     files = _Files(bench, folder)
     version = boards.release(boards.read_boot_out(folder).version)
     if version >= (10, 2):  # Before that, numbers stay numbers.
@@ -89,11 +91,15 @@ def mounted(program: Path, bench: Bench) -> Iterator[None]:
         os.chdir(before)
 
 
-def _starts_writable(folder: Path, board: Optional[boards.Board]) -> bool:
-    """A program may write to its drive only if the computer may not."""
-    starters = [path for path in (folder / "boot.py", folder / "boot.txt") if path.is_file()]
-    hands_over = any(re.search(rb"remount|disable_usb_drive", p.read_bytes()) for p in starters)
-    return hands_over or not (board and "usb_cdc" in board.modules)
+def _boot(folder: Path, bench: Bench) -> None:
+    """Set what boot.py would. It is only read, because it may need hardware that is not here."""
+    starters = (user_code.parse(str(folder / name)) for name in ("boot.py", "boot.txt"))
+    code, board = "\n".join(map(ast.unparse, starters)), bench.pins.board
+    # A program may write to its drive only if the computer may not.
+    hands_over = re.search(r"remount\((?!'/', (readonly=)?True)|disable_usb_drive", code)
+    bench.writable = bool(hands_over) or not (board and "usb_cdc" in board.modules)
+    has_data_port = re.search(r"enable\(.*\bdata=(?!False)", code)
+    bench.serial_ports = dict.fromkeys(["console", "data"] if has_data_port else ["console"])
 
 
 class _Files:

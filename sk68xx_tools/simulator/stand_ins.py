@@ -87,7 +87,12 @@ def _is_blinkas(module: Any) -> bool:
 @contextmanager
 def installed(bench: Bench) -> Iterator[None]:
     """Stand in for the hardware modules."""
-    import asyncio  # noqa: F401 (it must bind CPython's _asyncio before ours takes that name)
+    import asyncio  # It must bind CPython's _asyncio before ours takes that name.
+
+    adafruits_asyncio = {
+        "sleep_ms": lambda t: asyncio.sleep(t / 1000),
+        "wait_for_ms": lambda aw, timeout: asyncio.wait_for(aw, timeout and timeout / 1000),
+    }
 
     def hardware() -> dict[str, Any]:
         names = {*STAND_INS, *_LACKING}
@@ -101,7 +106,7 @@ def installed(bench: Bench) -> Iterator[None]:
     sys.meta_path.insert(0, finder)
     try:
         with bench.activated(), replaced(gc, mem_free=lambda: _FREE_RAM, mem_alloc=lambda: 0):
-            with native_pixelbuf.installed(bench):
+            with native_pixelbuf.installed(bench), replaced(asyncio, **adafruits_asyncio):
                 yield
     finally:
         sys.meta_path.remove(finder)

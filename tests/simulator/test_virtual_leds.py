@@ -2,10 +2,15 @@
 # SPDX-License-Identifier: MIT
 """The virtual board and its chains, through the fixture."""
 
+from importlib import import_module
+
 import pytest
 
 from sk68xx_circuitpython import SK68xx
 from sk68xx_circuitpython.spi import SK68xx_SPI
+from sk68xx_tools.simulator import stand_ins
+from sk68xx_tools.simulator.bench import Bench
+from sk68xx_tools.simulator.clock import SimulatedClock
 
 
 def test_a_short_frame_leaves_later_pixels(virtual_leds, board):
@@ -28,6 +33,27 @@ def test_the_chain_sees_only_the_wire(virtual_leds, board):
     assert [frame.pixels[0] for frame in virtual_leds.frames] == [(9, 0, 0), (0, 9, 0), (0, 0, 9)]
     with pytest.raises(KeyError, match="D5, D6, D7"):
         virtual_leds["D8"]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda board: SK68xx(board.D5, 1),
+        lambda board: SK68xx_SPI(board.SPI(), 1),
+        lambda board: import_module("sk68xx_circuitpython.pio").SK68xx_PIO(board.D5, 1),
+    ],
+    ids=["plain", "spi", "pio"],
+)
+def test_a_strip_kept_from_an_earlier_test_can_only_be_closed(request, make):
+    with stand_ins.installed(Bench(SimulatedClock())):  # What the earlier test's fixture did.
+        kept = make(import_module("board"))
+        kept.fill(1)
+    leds = request.getfixturevalue("virtual_leds")
+    with pytest.raises(RuntimeError, match="earlier test"):
+        kept.fill(0xFFFFFF)
+    kept.deinit()
+    make(leds.board).fill(2)
+    assert [frame.pixels for frame in leds.frames] == [[(0, 0, 2)]]
 
 
 def test_inputs_rest_at_their_pull_and_pins_have_one_owner(board):

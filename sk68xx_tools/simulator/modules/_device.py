@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: MIT
 """What the stand-in devices have in common."""
 
+import traceback
 from types import ModuleType
 from typing import Any, Optional
 
@@ -32,6 +33,11 @@ class Device:
         self._bench.release(self)
 
     def _require_open(self) -> None:
+        if self._bench.superseded and not _is_tidying():
+            raise RuntimeError(
+                "This strip or pin was made in an earlier test, so this test's virtual_leds cannot "
+                "see it. Make it anew in each test, or import its module inside the test"
+            )
         if not any(owner is self for owner in self._bench.pins_in_use.values()):
             raise ValueError("This object has been deinitialized. Create a new one")
 
@@ -44,6 +50,11 @@ class Device:
         """Return a pin's GPIO number, on an RP2."""
         board = self._bench.pins.board
         return board.number(pin.id) if board and pin else None
+
+
+def _is_tidying() -> bool:
+    """A program may close its old strip, which darkens it, before it makes a new one."""
+    return any(frame.f_code.co_name == "deinit" for frame, _ in traceback.walk_stack(None))
 
 
 def goes_nowhere(module: str) -> None:

@@ -6,7 +6,7 @@ from math import inf
 from typing import Any, NoReturn, Optional
 
 from ..bench import active
-from ..clock import DeepSleep, SimulatedClock, Stop
+from ..clock import DeepSleep, SimulatedClock
 from ..pins import Pin
 from ._device import Device
 from ._device import submodule as _submodule
@@ -65,17 +65,15 @@ class TouchAlarm(PinAlarm):
 
 def _sleep_until(alarms: tuple) -> Any:
     bench = active()
-    clock = bench.clock
+    clock, bench.asleep = bench.clock, True
     while not (due := [alarm for alarm in alarms if alarm._is_due(clock.now())]):
         until = min([clock.deadline, *(alarm._next(clock.now()) for alarm in alarms)])
         if not isinstance(clock, SimulatedClock):
             until = min(until, clock.now() + _POLL)
         if until == inf:
-            bench.remark("the program sleeps until an input, and none is to come. Add --input")
-            bench.stop()
-            raise Stop
+            bench.end("the program sleeps until an input, and none is to come. Add --input")
         clock.sleep(max(1, until - clock.now()) / 1e9)
-    bench.wake_alarm = due[0]
+    bench.wake_alarm, bench.asleep = due[0], False
     return due[0]
 
 

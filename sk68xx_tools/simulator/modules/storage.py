@@ -10,7 +10,7 @@ from ._device import goes_nowhere
 
 
 def getmount(mount_path: str) -> Any:
-    return SimpleNamespace(label="CIRCUITPY", readonly=False)
+    return SimpleNamespace(label="CIRCUITPY", readonly=mount_path == "/" and not active().writable)
 
 
 def remount(

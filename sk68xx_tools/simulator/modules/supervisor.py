@@ -8,7 +8,6 @@ from types import SimpleNamespace
 from typing import Any, NoReturn
 
 from ..bench import active
-from ..clock import Stop
 
 RunReason = Enum("RunReason", "STARTUP AUTO_RELOAD SUPERVISOR_RELOAD REPL_RELOAD")
 
@@ -42,6 +41,4 @@ def get_setting(key: str, default: Any = None) -> Any:
 
 
 def reload() -> NoReturn:
-    active().remark("the program restarted the board, which ends a simulation")
-    active().stop()
-    raise Stop
+    active().end("the program restarted the board, which ends a simulation")

@@ -1,5 +1,59 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Stands in for ``usb_cdc``, on a board whose boot.py enables neither serial port."""
+"""Stands in for ``usb_cdc``, with nothing at the other end of either port."""
 
-console = data = None
+from typing import Any, Optional
+
+from ..bench import active
+from ._device import goes_nowhere
+
+
+class Serial:
+    out_waiting = 0
+    timeout: Optional[float] = None
+    write_timeout: Optional[float] = None
+
+    @property
+    def connected(self) -> bool:
+        goes_nowhere("usb_cdc")
+        return False
+
+    @property
+    def in_waiting(self) -> int:
+        goes_nowhere("usb_cdc")
+        active().clock.look()
+        return 0
+
+    def read(self, size: int = -1) -> bytes:
+        goes_nowhere("usb_cdc")
+        if size and self.timeout is None:
+            active().end("the program waits for ever for usb_cdc. Give the port a timeout")
+        active().clock.sleep(size and self.timeout or 0)
+        return b""
+
+    readline = read
+
+    def readinto(self, buf: Any) -> int:
+        return len(self.read(len(buf)))
+
+    def readlines(self) -> list[bytes]:
+        return self.read().splitlines()
+
+    def write(self, buf: Any) -> int:
+        goes_nowhere("usb_cdc")
+        active().clock.look()
+        return len(buf)
+
+    def flush(self) -> None:
+        pass
+
+    reset_input_buffer = reset_output_buffer = flush
+
+
+def __getattr__(name: str) -> Optional[Serial]:
+    if name not in ("console", "data"):
+        raise AttributeError(f"The simulator has no usb_cdc.{name}")
+    ports = active().serial_ports
+    if name in ports:
+        ports[name] = ports[name] or Serial()
+    return ports.get(name)
