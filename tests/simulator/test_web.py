@@ -233,3 +233,32 @@ def test_the_peak_includes_the_last_frame_and_pause_stops_a_busy_loop(serve, pro
         before = state()["log"]
         time.sleep(0.3)
         assert state()["log"] == before
+
+
+CROWDED = """
+import alarm, keypad, itertools, datetime, logging, threading, enum
+keys = keypad.Keys([getattr(board, f"GP{i}") for i in range(1, 23)], value_when_pressed=False)
+pixels = SK68xx(board.GP0, 8)
+print("step\\n" * 60)
+alarm.light_sleep_until_alarms(alarm.pin.PinAlarm(board.GP26, False))
+pixels[:] = pixels[1:] + [pixels[0]]
+time.sleep(0.3)
+pixels[8] = 0
+"""
+
+
+def test_a_sleep_is_shown_and_a_traceback_stays_in_view(browser, serve, program):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    with (
+        serve(program(CROWDED), "--board", "raspberry_pi_pico") as port,
+        browser.new_page(viewport={"width": 1000, "height": 600}) as page,
+    ):
+        page.goto(f"http://127.0.0.1:{port}/")
+        for button, status in ("Pause", "asleep"), ("Resume", "paused"), ("GP26", "asleep"):
+            expect(page.locator("#status")).to_have_text(status)
+            page.get_by_role("button", name=button).click()
+        expect(page.locator("#status")).to_have_text("failed")
+        for text in ("Traceback", "IndexError", "has ended"):
+            expect(page.locator("#log span", has_text=text)).to_be_in_viewport(ratio=0.9)

@@ -37,6 +37,7 @@ class Report(NamedTuple):
     printed: list[tuple[str, str]]  # "out" or "error", and the text.
     notes: list[str]
     files: list[str]  # That the program has loaded.
+    asleep: bool
 
 
 class _Tee(io.TextIOBase):
@@ -111,9 +112,8 @@ class _Reporter(Output):
             frames = max(list(self._frames.values()), default=0)
             panels = bench.panels() if fresh else None
             limit, files = self._limit(), list(bench.files.copy())
-            self._link.send(
-                Report(now / 1e9, panels, frames, peak, limit, controls, printed, notes, files)
-            )
+            news = panels, frames, peak, limit, controls, printed, notes, files
+            self._link.send(Report(now / 1e9, *news, bench.asleep))
 
     def _limit(self) -> Optional[float]:
         """Return the most that the strips may draw, leaving out any that have no limit."""
@@ -135,9 +135,11 @@ def main(settings: session.Settings, link: Connection) -> None:
     sys.stderr = _Tee(sys.stderr, "error", reporter.printed, bench.clock)
     threading.Thread(target=reporter.serve, daemon=True).start()
 
-    def finish(lines: list[str], crashed: bool) -> None:
-        for line in lines + session.findings(bench, crashed):
-            print(f"sk68xx: {line}", file=sys.stderr)
+    def finish(lines: list[str], crashed: bool, trace: str = "") -> None:
+        # The page shows the end of its log, so the cause of a failure goes last.
+        findings = [f"sk68xx: {line}" for line in session.findings(bench, crashed)]
+        for line in [*findings, *trace.splitlines(), *(f"sk68xx: {line}" for line in lines)]:
+            print(line, file=sys.stderr)
         with suppress(OSError):
             reporter.report()
         os._exit(int(crashed))
@@ -152,6 +154,5 @@ def main(settings: session.Settings, link: Connection) -> None:
         trace, lines = session.explain(error, settings.program)
         # The page's column is narrow, and markers under a line would not line up in it.
         trace = trace.replace(f"{settings.program.parent}{os.sep}", "")
-        print(re.sub(r"(?m)^ +[~^]+\n", "", trace), end="", file=sys.stderr)
-        finish(lines, True)
+        finish(lines, True, re.sub(r"(?m)^ +[~^]+\n", "", trace))
     finish([], False)

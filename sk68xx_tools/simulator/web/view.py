@@ -73,6 +73,7 @@ class View:
         self._process.start()
         far_end.close()
         self.state.clear()
+        self._paused = False
         self._show("running")
 
     def _stop(self, patience: float = 0) -> None:
@@ -98,6 +99,7 @@ class View:
                 self._controls = {control["name"] for control in report.controls}
                 self._loaded = set(map(Path, report.files))
                 self.state.take(report)
+                self._show("paused" if self._paused else "asleep" if report.asleep else "running")
         except (EOFError, OSError):
             self._stop(patience=1)
             self._show("failed" if self._failed else "ended")
@@ -108,7 +110,7 @@ class View:
         if not self._process or (name is not None and name not in self._controls):
             return
         if name is None:
-            self._show("paused" if value else "running")
+            self._paused = bool(value)
             self.state.set(rate=0)
         else:
             self._held[name] = value
