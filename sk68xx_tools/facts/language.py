@@ -35,6 +35,21 @@ CURES = {
     "quit": "use sys.exit",
 }
 
+# Modules that only a MicroPython program imports.
+MICROPYTHON = """machine esp esp32 microbit network pyb rp2 uarray uasyncio ubinascii ucollections
+    uio ujson uos urandom ure urequests uselect usocket ustruct usys utime""".split()
+
+
+def is_in_the_bundle(library: str) -> bool:
+    """Say whether a name is one of Adafruit's libraries, which circup installs."""
+    name = library.lower()
+    return name.startswith("adafruit_") or name in (
+        "asyncio",
+        "neopixel",
+        "neopixel_spi",
+        "simpleio",
+    )
+
 
 @cache
 def members() -> dict[str, frozenset[str]]:

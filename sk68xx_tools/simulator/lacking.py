@@ -4,29 +4,23 @@
 
 import ast
 import builtins
+import os
 import sysconfig
 from collections.abc import Iterator
 from importlib.machinery import PathFinder
 from pathlib import Path
 from sys import builtin_module_names
-from typing import NamedTuple
+from typing import Optional
 
 from ..facts import boards
-from ..facts.language import CURES, members
+from ..facts.language import CURES, is_in_the_bundle, members
+from .user_code import Fault
 
 _STANDARD = [sysconfig.get_path("stdlib"), str(Path(sysconfig.get_path("stdlib"), "lib-dynload"))]
 _EVERYWHERE = {"gc", "micropython", "__future__", "__main__"}  # The board definitions omit these.
-_FROM_THE_BUNDLE = {"asyncio"}
 
 
-class Lack(NamedTuple):
-    line: int
-    error: str  # What the board raises.
-    name: str
-    cure: str
-
-
-def find(tree: ast.Module, board: boards.Board, folder: Path) -> Iterator[Lack]:
+def find(tree: ast.Module, board: boards.Board, folder: Path) -> Iterator[Fault]:
     """Yield each use, whether or not a run reaches it."""
     nodes = list(_evaluated(tree))
     aliases: dict[str, str] = {}
@@ -79,27 +73,42 @@ def _is_text(node: ast.AST) -> bool:
     return literal or isinstance(node, ast.JoinedStr)
 
 
-def _lack(line: int, error: str, name: str) -> Lack:
-    return Lack(line, error, name, CURES.get(name, "do without it, or write your own"))
+def _lack(line: int, error: str, name: str) -> Fault:
+    return Fault(
+        line, error, f"there is no {name}", CURES.get(name, "do without it, or write your own")
+    )
 
 
-def _module(line: int, name: str, board: boards.Board, folder: Path) -> Iterator[Lack]:
+def _module(line: int, name: str, board: boards.Board, folder: Path) -> Iterator[Fault]:
     top, _, inner = name.partition(".")
     if top in board.modules:
         yield from _member(line, "ImportError", top, inner) if inner else ()
         return
     on_drive = (path.stem.lower() for place in (folder, folder / "lib") for path in place.glob("*"))
-    if (
-        top in _EVERYWHERE | _FROM_THE_BUNDLE
-        or top.startswith("adafruit_")
-        or top.lower() in on_drive
-    ):
+    if top in _EVERYWHERE or top.lower() in on_drive:
         return
     standard = top in builtin_module_names or PathFinder.find_spec(top, _STANDARD)
-    if standard or top in CURES or top in boards.every_module():
+    if (standard or top in CURES or top in boards.every_module()) and not is_in_the_bundle(top):
         yield _lack(line, "ImportError", top)
+    elif _is_a_real_drive(folder) and (cure := _how_to_install(top)):
+        yield Fault(line, "ImportError", f"{top} is not on the drive", cure)
 
 
-def _member(line: int, error: str, owner: str, name: str) -> Iterator[Lack]:
+def _is_a_real_drive(folder: Path) -> bool:
+    """A project's folder may hold a boot_out.txt only to name its board."""
+    has_libraries = (folder / "lib").is_dir() or os.path.ismount(folder)
+    return has_libraries and (folder / "boot_out.txt").is_file()
+
+
+def _how_to_install(library: str) -> Optional[str]:
+    if library == "sk68xx_circuitpython":
+        return "run 'sk68xx install'"
+    if is_in_the_bundle(library):
+        return f"run 'circup install {library.lower()}'"
+    # If this computer lacks it too, the run says so.
+    return "copy it to lib, if it is made for boards" if PathFinder.find_spec(library) else None
+
+
+def _member(line: int, error: str, owner: str, name: str) -> Iterator[Fault]:
     if owner in members() and name not in members()[owner] and name != "*":
         yield _lack(line, error, f"{owner}.{name}")

@@ -7,12 +7,11 @@ What only the pure-Python class allows still works, with a warning.
 
 import dis
 import sys
-from collections.abc import Iterator, Sized
+from collections.abc import Iterable, Iterator, Sized
 from contextlib import contextmanager
-from math import trunc
 from numbers import Real
 from types import SimpleNamespace
-from typing import Any, Callable
+from typing import Any, Callable, Optional, cast
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -21,6 +20,9 @@ from sk68xx_circuitpython._cpython.pixelbuf import PixelBuf as OurPixelBuf
 from .bench import Bench, active_or_none
 from .patching import replaced
 
+Refusal = tuple[str, str, str]  # What a board raises, the problem and its cure.
+
+_NUMBERS: Any = (int, Real)  # Real covers NumPy's, and int is quicker to check.
 _IN_PLACE_ADD = ("BINARY_OP", 13)  # From Python 3.11.
 _LIST_METHODS = "append clear copy extend insert pop remove reverse sort __setitem__ __delitem__"
 
@@ -108,20 +110,53 @@ for _name in _LIST_METHODS.split():
 
 def _native_color(strip: Any, color: Any) -> Any:
     """Floats are truncated, channels wrap, and a white that the strip lacks is dropped."""
-    if isinstance(color, (int, float)):
+    if isinstance(color, _NUMBERS):
         return int(color) & 0xFFFFFF
     if not isinstance(color, (tuple, list)) or not 3 <= len(color) <= 4:
         return color
-    rgb = [int(trunc(level)) & 255 if isinstance(level, Real) else level for level in color[:3]]
+    rgb = [int(level) & 255 if isinstance(level, _NUMBERS) else level for level in color[:3]]
     white = list(color[3:]) if strip.bpp == 4 else []
     if white and isinstance(white[0], float) and "W" in strip.byteorder:
         white = [int(255 * white[0]) & 255]
     return (*rgb, *white)
 
 
-def _is_one_color(value: Any) -> bool:
-    channels = isinstance(value, tuple) and len(value) in (3, 4)
-    return isinstance(value, Real) or (channels and all(isinstance(v, Real) for v in value))
+def _is_channels(strip: Any, index: slice, value: Any) -> bool:
+    """Say whether a slice is given a flat row of channels."""
+    size = len(range(len(strip))[index]) * strip.bpp
+    if not isinstance(value, Sized) or not 0 < len(value) == size:
+        return False
+    is_one_color = isinstance(value, tuple) and size in (3, 4)
+    return not is_one_color and all(isinstance(channel, Real) for channel in cast(Any, value))
+
+
+def _color_refusal(color: Any) -> Optional[Refusal]:
+    kind = type(color)
+    is_plain = kind in (tuple, list, BoardTuple) or hasattr(kind, "_fields")
+    if kind is bool or (is_plain and bool in map(type, color)):
+        return "TypeError", "a colour cannot hold True or False", "wrap it in int()"
+    if is_plain or isinstance(color, _NUMBERS):
+        return None
+    problem = f"a colour is a number, a tuple or a list there, not {kind.__name__.lstrip('_')}"
+    return "TypeError", problem, "wrap the colour in tuple()"
+
+
+def _slice_refusal(strip: Any, index: slice, value: Any) -> Optional[Refusal]:
+    if isinstance(value, Iterable) and not isinstance(value, Sized):
+        return "TypeError", "a slice needs colours that it can count", "wrap them in list()"
+    count = len(range(len(strip))[index])
+    size = len(value) if isinstance(value, Sized) else None
+    error = "TypeError" if size in (None, count, count * strip.bpp) else "ValueError"
+    if getattr(value, "ndim", 1) > 1:
+        return error, "an array's rows are not colours there", "give its .tobytes() or .tolist()"
+    if size not in (count, count * strip.bpp):
+        return (
+            error,
+            "a slice takes one colour for each pixel",
+            "give a list, such as [color] * count",
+        )
+    colors = value if isinstance(value, (tuple, list)) else ()
+    return next(filter(None, map(_color_refusal, colors)), None)
 
 
 @contextmanager
@@ -150,29 +185,33 @@ def installed(bench: Bench) -> Iterator[None]:
         found = ours.__getitem__(strip, index)
         return BoardTuple(found) if type(found) is list and bench.folder and is_native() else found
 
-    def judge(strip: Any, index: Any, value: Any) -> bool:
-        """Warn of a slice that a board refuses. Say whether the value is a row of channels."""
-        if not isinstance(index, slice) or not is_native():
-            return False
-        count = len(range(len(strip))[index])
-        size = len(value) if isinstance(value, Sized) else None
-        if size not in (count, count * strip.bpp):
-            error = "TypeError" if size is None else "ValueError"
-            cure = "give a list, such as [color] * count"
-            bench.refusals.warn(error, "a slice takes one colour for each pixel", cure)
-        return count > 0 and size == count * strip.bpp and not _is_one_color(value)
+    def judge(strip: Any, index: Any, value: Any) -> None:
+        """Warn of an assignment that a board refuses."""
+        if bench.refusals.board and is_native():
+            whole = isinstance(index, slice)
+            if refusal := _slice_refusal(strip, index, value) if whole else _color_refusal(value):
+                bench.refusals.warn(*refusal)
 
     def put(strip: Any, index: Any, value: Any) -> None:
-        if judge(strip, index, value) and all(isinstance(channel, Real) for channel in value):
+        judge(strip, index, value)
+        if isinstance(index, slice) and is_native() and _is_channels(strip, index, value):
             value = list(zip(*[iter(value)] * strip.bpp))
         pure.__setitem__(strip, index, value)
 
     def put_ours(strip: Any, index: Any, value: Any) -> None:
-        if type(index) is slice:
-            judge(strip, index, value)
+        judge(strip, index, value)
         ours.__setitem__(strip, index, value)
 
+    def judged_fill(base: Any) -> Callable[[Any, Any], None]:
+        def fill(strip: Any, color: Any) -> None:
+            judge(strip, 0, color)
+            base.fill(strip, color)
+
+        return fill
+
     changes = {"_parse_color": parse_color, "__getitem__": get, "__setitem__": put}
-    with replaced(PixelBuf, __init__=construct, **changes):
-        with replaced(OurPixelBuf, __getitem__=get_ours, __setitem__=put_ours):
+    with replaced(PixelBuf, __init__=construct, fill=judged_fill(pure), **changes):
+        with replaced(
+            OurPixelBuf, __getitem__=get_ours, __setitem__=put_ours, fill=judged_fill(ours)
+        ):
             yield

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Optional
 
 from ..facts.boards import Board
-from . import lacking, user_code
+from . import lacking, subclasses, syntax, user_code
+from .user_code import Fault
 
 
 class BoardWarning(UserWarning):
@@ -27,9 +28,15 @@ class Refusals:
         """Look through a file that is being loaded, if it is the user's."""
         if self.board and self.folder and user_code.is_own(file, self.folder):
             tree = user_code.parse(file)
-            for line, error, name, cure in lacking.find(tree, self.board, self.folder):
-                if not user_code.is_guarded(tree, line, error):
-                    self._add(file, line, error, f"there is no {name}", cure)
+            uses = (
+                *lacking.find(tree, self.board, self.folder),
+                *subclasses.find(tree, self.board),
+            )
+            faults = [use for use in uses if not user_code.is_guarded(tree, use.line, use.error)]
+            if tree.body:  # Otherwise it may not be Python at all.
+                faults += syntax.find(Path(file).read_bytes(), tree, self.board)
+            for fault in sorted(faults):
+                self._add(file, fault)
 
     def warn(self, error: str, problem: str, cure: str, *, through_libraries: bool = False) -> None:
         """Note what the user's line that is now running would raise."""
@@ -42,12 +49,12 @@ class Refusals:
         if (*own[0], problem) not in self._judged:
             self._judged.add((*own[0], problem))
             if not any(user_code.is_guarded(user_code.parse(f), line, error) for f, line in own):
-                self._add(*own[0], error, problem, cure)
+                self._add(own[0][0], Fault(own[0][1], error, problem, cure))
 
-    def _add(self, file: str, line: int, error: str, problem: str, cure: str) -> None:
+    def _add(self, file: str, fault: Fault) -> None:
         assert self.board and self.folder
+        line, error, problem, cure = fault
         place = f"{Path(file).relative_to(self.folder).as_posix()}, line {line}"
-        text = (
-            f"{place}: {self.board.id} would raise {error}, because {problem}. To mend it, {cure}"
-        )
+        outcome = f"raise {error}" if error else "go wrong"
+        text = f"{place}: {self.board.id} would {outcome}, because {problem}. To mend it, {cure}"
         self.found.setdefault(f"{file} {problem}", text)

@@ -10,6 +10,7 @@ from typing import NamedTuple, Optional
 from sk68xx_circuitpython._types import Runs
 
 from ..facts.boards import Board, every_module
+from ..facts.language import MICROPYTHON, is_in_the_bundle
 from .bench import Bench
 from .clock import RealClock
 from .inputs import Change
@@ -111,10 +112,10 @@ def _cure(error: BaseException, program: Path) -> Optional[str]:
     if not isinstance(error, ImportError) or not error.name:
         return None
     library = error.name.partition(".")[0]
-    if library in every_module() and not library.startswith("adafruit_"):
+    if library in every_module() and not is_in_the_bundle(library):
         return f"{error.name} is built into a board, and is not simulated. Run without that part"
     get = f"copy {library}'s .py source into lib"
-    if library.startswith("adafruit_") or library in ("neopixel_spi", "simpleio"):
+    if is_in_the_bundle(library):
         package = library.removeprefix("adafruit_").replace("_", "-")
         get = (
             f"run 'pip install adafruit-circuitpython-{package.replace('bus-device', 'busdevice')}'"
@@ -122,6 +123,11 @@ def _cure(error: BaseException, program: Path) -> Optional[str]:
     for folder in (program.parent, program.parent / "lib"):
         if (folder / f"{library}.mpy").exists() or any((folder / library).rglob("*.mpy")):
             return f"{library} is there as .mpy, which only a board can load. To simulate, {get}"
+    if library in MICROPYTHON:
+        return (
+            f"this is a MicroPython program, as it imports {library}, and MicroPython is not "
+            "supported. Write it for CircuitPython, whose pins come from 'import board'"
+        )
     if isinstance(error, ModuleNotFoundError) and error.name == library:
         return f"the library {library} is missing. To simulate, {get}"
     return None

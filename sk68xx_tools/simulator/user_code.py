@@ -10,7 +10,7 @@ import sysconfig
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Optional
+from typing import NamedTuple, Optional
 
 import sk68xx_circuitpython
 
@@ -21,6 +21,15 @@ _OURS = (
 _SIMULATOR = str(Path(__file__).parent)
 # A condition that asks where the program runs, or what is there.
 _PROBE = re.compile(r"hasattr|sys\.(implementation|platform|modules)|board_id|TYPE_CHECKING")
+
+
+class Fault(NamedTuple):
+    """A line that a board would refuse."""
+
+    line: int
+    error: str  # What the board raises, if it does.
+    problem: str
+    cure: str
 
 
 @cache

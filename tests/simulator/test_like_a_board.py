@@ -6,6 +6,7 @@ Each case has what CircuitPython 10.2.1 prints on the emulated Pico, which PICO_
 """
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -19,8 +20,22 @@ from sk68xx_tools.simulator.refusals import BoardWarning
 
 HEAD = "import board, neopixel\nfrom sk68xx_circuitpython import SK68xx\n"
 OURS, THEIRS = "p = SK68xx(board.GP5, 2)\n", "p = neopixel.NeoPixel(board.GP5, 2)\n"
+ULAB = "from ulab import numpy as np\na = np.array([200], dtype=np.uint8)\n"
+ROWS = f"{ULAB}rows = np.array([[1, 2, 3], [4, 5, 6]], dtype=np.uint8)\n"
 
 SAME = {
+    f"{ULAB}for b in a + 300, a + 100, a * 1000, a + -1, 300 - a, a * 40000:\n"
+    " print(int(b[0]))": "500 44 3392 199 100 8000000",
+    f"{ULAB}a += 300\nprint(a[0], (a[:] // 2 + 256)[0])": "244 378",
+    f"{ULAB}print((np.zeros(1, dtype=np.int8) + 200)[0], np.maximum(a, 300)[0])": "200 300",
+    f"{OURS}{ROWS}p[:] = rows.tobytes()\np[:] = rows.tolist()\np[:] = list(reversed(p[:]))\n"
+    "p[0] = tuple(b'abc')\nprint(p[:])": "((97, 98, 99), (1, 2, 3))",
+    f"{THEIRS}{ULAB}import collections\np.fill(a[0])\n"
+    "p[0] = collections.namedtuple('C', 'r g b')(1, 2, 3)\nprint(p[:])": "((1, 2, 3), (0, 0, 200))",
+    "class A(SK68xx):\n def __len__(self): return 1\n def dark(self): super().fill(0)\n"
+    "class B(A):\n def size(self): return super().__len__()\nprint(B(board.GP5, 1).size())": "1",
+    "import storage\nif not storage.getmount('/').readonly:\n    open('x', 'w')\nprint('ok')": "ok",
+    "import usb_cdc\nprint(usb_cdc.data, usb_cdc.console.in_waiting)": "None 0",
     f"{THEIRS}p[0] = (255, 0, 0, 9)\nprint(p[0], p[0] == (255, 0, 0))": "(255, 0, 0) True",
     f"{THEIRS}p.brightness = 0.5\np[0] = (255 / 2, 300, -1)\nprint(p[0])": "(127, 44, 255)",
     f"{THEIRS}p[:] = bytes(range(6))\nprint(p[:], '%d%d%d' % p[1])": "((0, 1, 2), (3, 4, 5)) 345",
@@ -41,7 +56,7 @@ SAME = {
     "import alarm.time, time\nwake = alarm.time.TimeAlarm(monotonic_time=time.monotonic() + 0.2)\n"
     "print(wake.monotonic_time > 0, alarm.wake_alarm)": "True None",
 }
-# The last line raises this on a Pico. The simulator runs it, and its warning has these words.
+# The marked or last line raises this on a Pico. The simulator's warning has these words.
 WARNED = {
     "import random\nrandom.shuffle([1])": ("AttributeError", "randrange"),
     "import itertools": ("ImportError", "adafruit_itertools"),
@@ -57,18 +72,48 @@ WARNED = {
     f"{THEIRS}color = p[0]\ncolor[0] = 5": ("TypeError", "list()"),
     f"{OURS}p[:] = 0xFF0000": ("TypeError", "[color] * count"),
     f"{THEIRS}p[:] = (1, 2, 3)": ("ValueError", "[color] * count"),
+    f"{OURS}p[:] = reversed(p[:])": ("TypeError", "list()"),
+    f"{OURS}p[0] = b'abc'": ("TypeError", "tuple()"),
+    f"{THEIRS}p.fill(bytearray(3))": ("TypeError", "tuple()"),
+    f"{OURS}p.fill(level // 2 for level in (2, 4, 6))": ("TypeError", "tuple()"),
+    f"{OURS}p[:] = [range(3)] * 2": ("TypeError", "tuple()"),
+    f"{OURS}p[0] = (1 > 0, 0, 0)": ("TypeError", "int()"),
+    f"{OURS}{ROWS}p[:] = rows": ("TypeError", ".tobytes()"),
+    "class A(SK68xx):\n def __setitem__(self, i, c): super().__setitem__(i, c)  # Here.\n"
+    "A(board.GP5, 1)[0] = 1": (
+        "AttributeError",
+        "_transmit",
+    ),
+    "try: x = (*[1], 2)  # Here.\nexcept Exception: pass": ("SyntaxError", "tuple(a) + tuple(b)"),
     "open('/log.txt', 'w')": ("OSError", "storage.remount"),
     "import os\nos.rename('lib', 'lib')": ("OSError", "storage.remount"),
     "import busio\nbusio.SPI(board.GP4, MOSI=board.GP5)": ("ValueError", "GP2 and GP3"),
     "import busio\nbusio.SPI(board.GP2, MOSI=board.GP11)": ("ValueError", "GP2 and GP3"),
     "import analogio\nanalogio.AnalogIn(board.GP5)": ("ValueError", "GP26"),
 }
+RUNS = """import collections, random, rotaryio
+def runs(function):
+    try:
+        function()
+    except Exception:
+        return False
+    return True
+"""
 # What a Pico prints, what the simulator does, and the manual's words for the difference.
 LISTED = {
     "print(16777217.0 == 16777216.0)": ("True", "False", "Floats"),
     "print(list({'b': 1, 'c': 1, 'a': 1}) == ['b', 'c', 'a'])": ("False", "True", "`dict`"),
     "try:\n    bytearray(10**6)\nexcept MemoryError:\n    print('full')": ("full", "", "Memory"),
     "text = 'a'\nprint(hasattr(text, 'title'))": ("False", "True", "methods"),
+    f"{ULAB}print(a[0] << 1)": ("400", "144", "item"),
+    f"{RUNS}print(runs(lambda: (1, 2, 3)[::-1]))": ("False", "True", "step"),
+    f"{RUNS}print(runs(lambda: collections.deque(maxlen=8)))": ("False", "True", "keyword"),
+    f"{RUNS}print(runs(lambda: random.seed(0.5)))": ("False", "True", "float"),
+    f"{RUNS}print(runs(lambda: rotaryio.IncrementalEncoder(board.GP2, board.GP5)))": (
+        "False",
+        "True",
+        "`rotaryio`",
+    ),
 }
 
 
@@ -87,7 +132,7 @@ def simulate(cli, drive):
         assert result.status == 0, result.err
         lines = result.err.splitlines()
         printed = " ".join(line for line in lines if not line.startswith("sk68xx: "))
-        return printed, [line for line in lines if "would raise" in line]
+        return printed, [line for line in lines if " would " in line]
 
     return run
 
@@ -100,7 +145,7 @@ def test_what_runs_there_runs_here_in_silence(simulate, source):
 @pytest.mark.parametrize("source", WARNED)
 def test_what_would_crash_there_is_warned_of_once(simulate, source):
     [warning] = simulate(source)[1]
-    line = (HEAD + source).count("\n") + 1
+    line = (HEAD + source).split("# Here.")[0].count("\n") + 1
     assert f"code.py, line {line}:" in warning and all(w in warning for w in WARNED[source])
     assert simulate(source, board=())[1] == []
 
@@ -130,6 +175,77 @@ def test_only_the_users_own_files_are_judged_and_each_fault_once(simulate, drive
     assert "mine.py, line 3" in warning
     (drive / "boot.py").write_text("import storage\nstorage.remount('/')")
     assert simulate("open('log', 'w').close()")[1] == []
+
+
+@pytest.mark.parametrize(
+    "source, words",
+    [
+        ("class A(neopixel.NeoPixel):\n def f(self): return super().brightness", "self.brightness"),
+        ("print(f'{f\"{board.GP5}\"}')", "inner string"),
+    ],
+)
+def test_what_goes_wrong_without_a_certain_error(simulate, source, words):
+    [warning] = simulate(source)[1]
+    assert "would go wrong" in warning and words in warning
+
+
+def test_a_real_drive_needs_its_libraries(simulate, drive):
+    source = "import asyncio, helper, rich\nfrom adafruit_led_animation.color import RED\n"
+    source += "try:\n    import adafruit_fancyled\nexcept ImportError:\n    pass"
+    assert simulate(source)[1] == []
+    (drive / "boot_out.txt").write_text("Board ID:raspberry_pi_pico")
+    assert [warning.partition("To mend it, ")[2] for warning in simulate(source)[1]] == [
+        "run 'circup install neopixel'",
+        "run 'sk68xx install'",
+        "run 'circup install asyncio'",
+        "copy it to lib, if it is made for boards",
+        "run 'circup install adafruit_led_animation'",
+    ]
+    (drive / "lib/neopixel.mpy").touch()
+    (drive / "lib/sk68xx_circuitpython").mkdir()
+    assert simulate("")[1] == []
+    shutil.rmtree(drive / "lib")  # Now it is a project's folder that names its board.
+    assert simulate("")[1] == []
+
+
+@pytest.mark.parametrize(
+    "boot, printed",
+    [
+        ("usb_cdc.enable(console=True,\n data=True)", "True True"),
+        ("usb_cdc.enable(data=False)\nstorage.remount('/', readonly=False)", "False False"),
+        ('storage.remount("/", True)  # usb_cdc.enable(data=True)', "False True"),
+    ],
+)
+def test_boot_py_sets_the_data_port_and_the_drive(simulate, drive, boot, printed):
+    (drive / "boot.py").write_text(f"import storage, usb_cdc\n{boot}")
+    source = "import storage, usb_cdc\nprint(bool(usb_cdc.data), storage.getmount('/').readonly)"
+    assert simulate(source) == (printed, [])
+
+
+def test_a_serial_port_is_idle(cli, program, tmp_path):
+    (tmp_path / "boot.py").write_text("import usb_cdc\nusb_cdc.enable(data=True)")
+    source = """import usb_cdc
+usb_cdc.data.timeout = 2
+print(usb_cdc.data.write(b"ab"), usb_cdc.data.readline(), round(time.monotonic()))
+usb_cdc.data.timeout = None
+print(usb_cdc.data.read(3))"""
+    result = cli("simulate", program(source), "--json")
+    assert result.err.startswith("2 b'' 2\nsk68xx: usb_cdc is not connected")
+    assert result.status == 0 and "waits for ever" in result.err
+
+
+def test_asyncio_counts_in_milliseconds_too(virtual_leds, program):
+    source = """import asyncio
+async def main(pixels):
+    await asyncio.sleep_ms(20)
+    pixels.show()
+    try:
+        await asyncio.wait_for_ms(asyncio.sleep(9), 30)
+    except asyncio.TimeoutError:
+        pixels.show()
+asyncio.run(main(SK68xx(board.D5, 1)))"""
+    times = [frame.time for frame in virtual_leds.run(program(source))]
+    assert times == pytest.approx([0.02, 0.05], abs=0.002)
 
 
 def test_the_fixture_passes_warnings_on(virtual_leds, drive):
@@ -170,6 +286,8 @@ def test_it(virtual_leds, again):
     [
         ("from adafruit_circuitplayground import cp", "SK68xx(board.NEOPIXEL"),
         ("import aesio", "not simulated"),
+        ("from machine import Pin", "a MicroPython program, as it imports machine, and"),
+        ("import utime", "MicroPython is not supported"),
         ("import sys\nsys.modules['numpy'] = None\nimport ulab", "pip install numpy"),
         ("import os, sys\nsys.stdin = open(os.devnull)\ninput()", "no keyboard"),
     ],
