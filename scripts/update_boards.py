@@ -63,9 +63,9 @@ def row(stub: str, every_module: list[str], releases: dict[str, dict[str, str]])
     members = re.findall(r"^def (\w+)", stub, re.M)
     mask = sum(1 << place for place, name in enumerate(every_module) if name in modules)
     since = pixelbuf_since(facts["board_id"], releases)
-    return "\t".join(
-        [facts["board_id"], host, f"{mask:x}", since, *map(" ".join, (members, groups))]
-    )
+    frozen = re.findall(r"[\w.]+", facts.get("Frozen libraries", ""))
+    lists = (members, groups, sorted({name.partition(".")[0] for name in frozen}))
+    return "\t".join([facts["board_id"], host, f"{mask:x}", since, *map(" ".join, lists)])
 
 
 def stubs_in(wheel: Path) -> dict[str, str]:
@@ -84,7 +84,7 @@ def main(wheels: list[Path]) -> None:
         "# Facts from the board definitions in circuitpython-stubs (MIT), by Adafruit Industries",
         "# and the CircuitPython contributors. Made by scripts/update_boards.py.",
         "# id, host, a bit for each built-in module, the release since which it has had",
-        "# adafruit_pixelbuf, buses, pins (number:name=alias)",
+        "# adafruit_pixelbuf, buses, pins (number:name=alias), frozen libraries",
         f"#releases\t{' '.join(sorted(releases, key=release))}",
         f"#modules\t{' '.join(every_module)}",
     ]

@@ -23,6 +23,7 @@ class Board(NamedTuple):
     buses: list[str]
     pins: dict[str, str]  # Each name, and the first name of the same pin.
     numbers: dict[int, str]  # On an RP2, each GPIO's first name.
+    frozen: list[str]  # The libraries that its firmware holds.
 
     def number(self, pin: str) -> Optional[int]:
         """Return an RP2's number for a pin."""
@@ -74,7 +75,7 @@ def find(board_id: str) -> Optional[Board]:
         if len(alike) != 1:
             return None
         board_id = alike[0]
-    host, mask, since, buses, groups = _rows()[board_id].split("\t")
+    host, mask, since, buses, groups, frozen = _rows()[board_id].split("\t")
     modules = [name for place, name in enumerate(every_module()) if int(mask, 16) >> place & 1]
     pins, numbers = {}, {}
     for group in groups.split():
@@ -83,7 +84,7 @@ def find(board_id: str) -> Optional[Board]:
         pins.update(dict.fromkeys(names, names[0]))
         if number:
             numbers[int(number)] = names[0]
-    return Board(board_id, host, modules, since, buses.split(), pins, numbers)
+    return Board(board_id, host, modules, since, buses.split(), pins, numbers, frozen.split())
 
 
 def require(board_id: str) -> Board:

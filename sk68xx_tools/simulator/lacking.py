@@ -85,7 +85,7 @@ def _module(line: int, name: str, board: boards.Board, folder: Path) -> Iterator
         yield from _member(line, "ImportError", top, inner) if inner else ()
         return
     on_drive = (path.stem.lower() for place in (folder, folder / "lib") for path in place.glob("*"))
-    if top in _EVERYWHERE or top.lower() in on_drive:
+    if top in _EVERYWHERE or top in board.frozen or top.lower() in on_drive:
         return
     standard = top in builtin_module_names or PathFinder.find_spec(top, _STANDARD)
     if (standard or top in CURES or top in boards.every_module()) and not is_in_the_bundle(top):

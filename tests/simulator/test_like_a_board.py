@@ -201,6 +201,8 @@ def test_a_real_drive_needs_its_libraries(simulate, drive):
         "copy it to lib, if it is made for boards",
         "run 'circup install adafruit_led_animation'",
     ]
+    [warning] = simulate("", ("--board", "circuitplayground_express"))[1]  # It has neopixel.
+    assert "sk68xx install" in warning
     (drive / "lib/neopixel.mpy").touch()
     (drive / "lib/sk68xx_circuitpython").mkdir()
     assert simulate("")[1] == []
