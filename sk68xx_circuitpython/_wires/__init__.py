@@ -8,7 +8,7 @@ The pin's wire is in this file because every strip loads it, and each file costs
 import time
 
 try:
-    from typing import Any
+    from typing import Any, Callable
 
     from .. import _types
 except ImportError:
@@ -30,9 +30,9 @@ class PinWire:
 
     background = invert = False
     switch = None
-    # How many are open, and what to check before another. `pio_machines` says why.
-    count = 0
-    checks: Any = ()
+    # The pins of those that are open, and what to check before another. `pio_machines` says why.
+    pins: list[Any] = []
+    checks: list[Callable[[Any], None]] = []
 
     def __init__(self, pin: Any) -> None:
         self.pin = pin
@@ -48,16 +48,16 @@ class PinWire:
             require_pin(pin)
 
     def open(self, runs: _types.Runs) -> None:
+        pin = self.port = self.pin
         for check in self.checks:
-            check()
-        pin = self.pin
+            check(pin)
         self.pin = self._claim(pin)
         self.power = power_on(pin)
         # The reset, and 2 ms for a FIFO to empty or for a board's coarse sleep.
         self.latch_time = 0.0
         for part, _ in runs:
             self.latch_time = max(self.latch_time, part.timing.reset / 1e9 + 0.002)
-        PinWire.count += 1
+        self.pins.append(pin)
 
     def _claim(self, pin: Any) -> Any:
         from digitalio import DigitalInOut
@@ -76,7 +76,8 @@ class PinWire:
         try:
             self.wait()  # A released pin may float high.
         finally:
-            PinWire.count -= 1
+            if self.port in self.pins:  # That of a copied strip is not.
+                self.pins.remove(self.port)
             self.pin.deinit()
             if self.power:
                 self.power.deinit()

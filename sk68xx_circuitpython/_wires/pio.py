@@ -54,9 +54,10 @@ class PioWire:
                     "With strands, use one part and no skip, or one strip for each pin"
                 )
         self._allocate(3 * sum(run[1] for run in runs))
-        program, hz = pio_program.assemble([run[0] for run in runs], self.strands, self.invert)
+        parts = [run[0] for run in runs]
+        self.program, hz = pio_program.assemble(parts, self.strands, self.invert)
         self.machine = pio_machines.claim(
-            program,
+            self.program,
             frequency=hz,
             first_out_pin=self.pin,
             out_pin_count=self.strands,

@@ -8,9 +8,9 @@ from datasheet import NAMES
 pytestmark = pytest.mark.parametrize("python", ["native-model"], indirect=True)
 
 
-def run(python, source, version=(10, 2, 1), first=""):
+def run(python, source, version=(10, 2, 1), first="", chip="RP2040"):
     return python.run(
-        f"import rp2_model\nrp2_model.install({version})\n{first}\n"
+        f"import rp2_model\nrp2_model.install({version}, {chip!r})\n{first}\n"
         "from sk68xx_circuitpython import SK68xx\n"
         f"from sk68xx_circuitpython.pio import SK68xx_PIO\n{source}\nrp2_model.end_program()"
     )
@@ -92,3 +92,52 @@ pixels.wait()
 """,
     )
     assert events[:3] == [("shown",), ("write", "A", b"\0\0\1"), ("latched",)]
+
+
+@pytest.mark.parametrize("patch, fitting", [(1, 8), (2, 4), (4, 4), (5, 4), (6, 4), (7, 8)])
+def test_each_strip_has_a_machine_of_its_own_on_every_9_2(python, patch, fitting):
+    source = """
+import gc
+try:
+    for i in range(9):
+        strip = SK68xx_PIO(str(i), 1)
+        gc.collect()
+        strip.fill(1)
+        strip.wait()
+except RuntimeError as error:
+    wire.report("strands=" in str(error))
+"""
+    sent = [("write", str(i), b"\0\0\1") for i in range(fitting)]
+    assert run(python, source, (9, 2, patch)) == [*sent, (True,)]
+
+
+@pytest.mark.parametrize("plain_first", [False, True])
+@pytest.mark.parametrize(
+    "plain, others, fitting",
+    [
+        (40, range(12), 8),  # The ninth would take the last block that could reach GP40.
+        (5, range(32, 44), 8),
+        (40, [33, *range(8), 34, 35, 36], 11),  # GP33's block has room, until it is full.
+        (20, range(12), 11),
+    ],
+)
+def test_a_plain_strip_on_an_rp2350b_sends_or_is_refused(
+    python, plain_first, plain, others, fitting
+):
+    source = f"""
+strips, plain = [], SK68xx("GP{plain}", 1) if {plain_first} else None
+try:
+    for number in {others}:
+        strips.append(SK68xx_PIO(f"GP{{number}}", 1))
+except RuntimeError:
+    pass
+wire.quiet = True
+while not plain:
+    try:
+        plain = SK68xx("GP{plain}", 1)
+    except RuntimeError:
+        strips.pop().deinit()
+wire.quiet = False
+plain.fill(len(strips))
+"""
+    assert run(python, source, chip="RP2350") == [("write", f"GP{plain}", bytes([0, 0, fitting]))]
