@@ -3,18 +3,41 @@
 """The pin's wire on a Raspberry Pi 5, whose backend sends from the RP1's PIO."""
 
 import sys
-from typing import Any
+from typing import Any, Optional
 
-from .. import _types
 from .._wires import PinWire
 
 
-class Pi5Wire(PinWire):
-    """Leaves the GPIO line unclaimed.
+class _RestingPin:
+    """Is Blinka's pin, but leaves the GPIO line unclaimed while it is only to be a low output.
 
     Claiming or releasing the line takes the pin from the PIO, and the backend takes it back only
-    if it last wrote to a different pin. A second strip on the same pin would send nothing.
+    if it last wrote to a different pin. Every later strip on the same pin would send nothing.
     """
+
+    def __init__(self, pin: Any) -> None:
+        self.id = pin.id  # All that the backend reads.
+        self.pin = type(pin)(pin.id)
+        self.claimed = False
+
+    def init(self, mode: int, **options: Any) -> None:
+        if self.claimed or mode != self.pin.OUT:
+            self.pin.init(mode=mode, **options)
+            self.claimed = True
+
+    def value(self, level: Optional[int] = None) -> Optional[int]:
+        if level and not self.claimed:
+            self.pin.init(mode=self.pin.OUT)
+            self.claimed = True
+        return self.pin.value(level) if self.claimed else 0
+
+    def deinit(self) -> None:
+        if self.claimed and hasattr(self.pin, "deinit"):
+            self.pin.deinit()
+
+
+class Pi5Wire(PinWire):
+    """The same backend call, on a pin that stays the PIO's."""
 
     background = True  # A write returns with up to 640 µs of it still in the FIFO.
 
@@ -23,12 +46,13 @@ class Pi5Wire(PinWire):
 
         if not isinstance(getattr(pin, "id", None), int):
             raise TypeError(f"pin must be a pin such as board.D18, not {pin!r}")
-        unclaimed = DigitalInOut.__new__(DigitalInOut)
-        unclaimed._pin = type(pin)(pin.id)  # All that the backend reads.
-        return unclaimed
+        output = DigitalInOut.__new__(DigitalInOut)  # Its __init__ would claim the line.
+        output._pin = _RestingPin(pin)
+        output.switch_to_output()
+        return output
 
 
-def pin_wire(pin: Any) -> _types.Wire:
+def pin_wire(pin: Any) -> PinWire:
     """Return the wire for a pin under Blinka."""
     wire = PinWire(pin)
     backend = sys.modules.get("adafruit_raspberry_pi5_neopixel_write")

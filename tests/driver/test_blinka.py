@@ -103,3 +103,25 @@ for color in (1, 2):
 print(fake_pi5.log)
 """
     assert on_a_pi(program, "fake_pi5") == [bytes(3), "cut", "lost"]
+
+
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="Blinka needs Python 3.11 on a Pi 5")
+def test_on_a_pi_5_the_pin_is_a_working_digitalinout():
+    program = """
+import board, digitalio
+from sk68xx_circuitpython import SK68xx
+pixels = SK68xx(board.D18, 1)
+pixels.fill(1)
+assert pixels.pin.direction is digitalio.Direction.OUTPUT and pixels.pin.value is False
+assert pixels.pin.drive_mode is digitalio.DriveMode.PUSH_PULL
+pixels.pin.value = False
+pixels.pin.switch_to_output()
+pixels.fill(2)
+pixels.wait()
+claims = [set(fake_pi5.claimed)]
+pixels.pin.value = True
+claims.append(set(fake_pi5.claimed))
+pixels.pin.deinit()
+print((fake_pi5.log, [sorted(lines) for lines in (*claims, fake_pi5.claimed)]))
+"""
+    assert on_a_pi(program, "fake_pi5") == ([b"\0\0\1", b"\0\0\2"], [[], [18], []])
