@@ -13,6 +13,7 @@ except ImportError:
 
 if not ON_BOARD:
     from ._cpython.lock import FrameLock
+    from ._wires import board_power
 else:
 
     class FrameLock:  # type: ignore[no-redef]
@@ -159,6 +160,10 @@ class Switch:
         self._steady = False  # On, and settled. Only then may data be sent.
         self._cycle = 0  # How often it has come on.
         pin.switch_to_output(value=self._invert)
+        if invert:
+            pin.value = True  # Blinka 9.2 has just driven it low again.
+        if not ON_BOARD:
+            board_power.set_aside(pin, True)
 
     def __enter__(self) -> "Switch":
         return self
@@ -183,6 +188,8 @@ class Switch:
             try:
                 self._turn_off_if_dark()
             finally:
+                if not ON_BOARD:
+                    board_power.set_aside(self._io, False)
                 if self._claimed:
                     self._io.deinit()
 

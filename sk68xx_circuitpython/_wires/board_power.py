@@ -7,6 +7,16 @@ try:
 except ImportError:
     pass
 
+# Blinka lets a pin be claimed twice, so these are the ids of its pins that a switch drives.
+_switched: set[object] = set()
+
+
+def set_aside(output: Any, switched: bool) -> None:
+    """Note whether a ``DigitalInOut`` is a switch's."""
+    pin: Any = getattr(output, "_pin", None)
+    if type(pin).__module__.startswith("adafruit_blinka"):
+        (_switched.add if switched else _switched.discard)(pin.id)
+
 
 def claim(board: Any) -> Any:
     """Drive and return that pin, if there is one and it is free."""
@@ -14,6 +24,8 @@ def claim(board: Any) -> Any:
 
     inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
     pin = inverted or getattr(board, "NEOPIXEL_POWER", None)
+    if getattr(pin, "id", None) in _switched:
+        return None
     try:
         power = pin and DigitalInOut(pin)
     except ValueError:

@@ -125,3 +125,34 @@ pixels.pin.deinit()
 print((fake_pi5.log, [sorted(lines) for lines in (*claims, fake_pi5.claimed)]))
 """
     assert on_a_pi(program, "fake_pi5") == ([b"\0\0\1", b"\0\0\2"], [[], [18], []])
+
+
+@pytest.mark.parametrize("pin", ["POWER", "digitalio.DigitalInOut(POWER)"])
+@pytest.mark.parametrize("given", ["switch", "None"])
+def test_on_u2if_a_switch_alone_drives_the_boards_power_pin(pin, given):
+    program = f"""
+import board, digitalio
+from board import NEOPIXEL_POWER as POWER
+from sk68xx_circuitpython import SK68xx, power
+seen = []
+with power.Switch({pin}) as switch, SK68xx(board.NEOPIXEL, 1, switch={given}) as pixels:
+    for color in (0, 1, 0):
+        pixels.fill(color)
+        seen.append(fake_u2if.levels[POWER.id] == switch.on)
+SK68xx(board.NEOPIXEL, 1)
+print((seen, fake_u2if.levels[POWER.id]))
+"""
+    assert on_a_pi(program, "fake_u2if") == ([True] * 3, 1)
+
+
+def test_an_inverted_switch_starts_off_where_setting_the_mode_drives_low():
+    # As Blinka 9.2's lgpio and gpiod pins do. DigitalInOut sets the mode after the level.
+    program = """
+import board
+from sk68xx_circuitpython.power import Switch
+levels = []
+fake_pi.Pin.init = lambda self, mode, pull=None: mode == self.OUT and levels.append(0)
+fake_pi.Pin.value = lambda self, level: levels.append(level)
+print((Switch(board.D6, invert=True).on, levels[-1]))
+"""
+    assert on_a_pi(program) == (False, 1)
