@@ -111,7 +111,8 @@ function finish(status) {
 }
 
 let pending = '', failed = false;
-new USBCDC(mcu.usbCtrl).onSerialData = (bytes) => {
+const serial = new USBCDC(mcu.usbCtrl), ctrlC = clock.createAlarm(() => serial.sendSerialByte(3));
+serial.onSerialData = (bytes) => {
   const lines = (pending + Buffer.from(bytes).toString('latin1')).split('\n');
   pending = lines.pop();
   for (const raw of lines) {
@@ -120,6 +121,8 @@ new USBCDC(mcu.usbCtrl).onSerialData = (bytes) => {
       if (line.includes('program.py output:')) started = clock.nanos;
     } else if (line === 'Code done running.') {
       finish(+failed);
+    } else if (/^CTRLC \d+$/.test(line)) {
+      ctrlC.schedule(line.slice(6) * 1e3);
     } else if (line) {
       failed ||= line.startsWith('Traceback (most');
       fs.writeSync(1, Buffer.from(line.replaceAll('{lap}', nextLap) + '\n', 'latin1'));

@@ -3,6 +3,7 @@
 """Run a program on real CircuitPython firmware, on an emulated Raspberry Pi Pico.
 
 Needs Node, dosfstools, mtools, and a CircuitPython image for raspberry_pi_pico in PICO_FIRMWARE.
+A program that prints "CTRLC 500" has Ctrl-C typed 500 µs later.
 Exit status: 0 done, 1 traceback, 3 no boot, 124 out of time.
 """
 
