@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: MIT
 """Driver for SK6803 and SK6805 addressable RGB LEDs."""
 
-from ._part import SK6805_EC15, Part
+from ._part import Part, find
 from ._platform import NATIVE, ON_BOARD, PixelBuf
 
 if ON_BOARD:
@@ -67,7 +67,7 @@ class SK68xx(PixelBuf):
         pin: Any,
         n: int,
         *,
-        part: _types.Parts = SK6805_EC15,
+        part: _types.Parts = "SK6805-EC15",
         brightness: float = 1.0,
         auto_write: bool = True,
         pixel_order: _types.Order = None,
@@ -91,12 +91,7 @@ class SK68xx(PixelBuf):
             runs = read(part, n, skip)
             part = runs[0][0]
         else:
-            if part == SK6805_EC15.name:  # The commonest needs none of the others in RAM.
-                part = SK6805_EC15
-            elif not isinstance(part, Part):
-                from .parts import find
-
-                part = find(part)  # type: ignore[arg-type]
+            part = find(part)  # type: ignore[arg-type]
             runs = [(part, n)]
         self.__part: Part = part
         order: Any = pixel_order or part.order

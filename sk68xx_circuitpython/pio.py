@@ -3,7 +3,6 @@
 """The strip on the PIO of an RP2040 or RP2350. Frames go out in the background."""
 
 from . import SK68xx
-from ._part import SK6805_EC15
 from ._wires.pio import PioWire
 
 try:
@@ -38,7 +37,7 @@ class SK68xx_PIO(SK68xx):
         pin: Any,
         n: int,
         *,
-        part: _types.Parts = SK6805_EC15,
+        part: _types.Parts = "SK6805-EC15",
         brightness: float = 1.0,
         auto_write: bool = True,
         pixel_order: _types.Order = None,

@@ -3,7 +3,6 @@
 """The strip on the MOSI pin of an SPI bus."""
 
 from . import SK68xx
-from ._part import SK6805_EC15
 from ._wires.spi import SpiWire
 
 try:
@@ -37,7 +36,7 @@ class SK68xx_SPI(SK68xx):
         spi: Any,
         n: int,
         *,
-        part: _types.Parts = SK6805_EC15,
+        part: _types.Parts = "SK6805-EC15",
         brightness: float = 1.0,
         auto_write: bool = True,
         pixel_order: _types.Order = None,

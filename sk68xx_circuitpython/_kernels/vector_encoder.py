@@ -51,7 +51,8 @@ class Encoder:
         for slot, base in self.bases:
             slot += base
         words, high = self.words, self.high
-        words += np.frombuffer(frame, dtype=np.uint8)  # The last frame was all shifted out.
+        words -= words  # Ctrl-C may have left part of the last frame there.
+        words += np.frombuffer(frame, dtype=np.uint8)
         for additions in self.bits:
             words += words
             for slot, multiplier in additions:

@@ -4,7 +4,7 @@
 
 from .. import _kernels
 from .._checks import count
-from ..parts import Part, Timing, find
+from .._part import Part, find
 from . import Limiter
 
 try:
@@ -118,10 +118,3 @@ class Arranger:
                     to = head + first + channel
                     self.copy_channel(frame, first + place, out, to, stop - start)
         return out
-
-
-def shared_timing(parts: list[Part]) -> Timing:
-    """Return the timing that is inside every part's."""
-    timings = [part.timing for part in parts]
-    windows = [(max(t[i][0] for t in timings), min(t[i][1] for t in timings)) for i in range(4)]
-    return Timing(*(windows + [max(t[i] for t in timings) for i in (4, 5)]))

@@ -56,7 +56,9 @@ class PinWire:
         # The reset, and 2 ms for a FIFO to empty or for a board's coarse sleep.
         self.latch_time = 0.0
         for part, _ in runs:
-            self.latch_time = max(self.latch_time, part.timing.reset / 1e9 + 0.002)
+            # This loads no table of timings: none of those has a reset over 200 µs.
+            reset = getattr(part._timing, "reset", 200000)
+            self.latch_time = max(self.latch_time, reset / 1e9 + 0.002)
         self.pins.append(pin)
 
     def _claim(self, pin: Any) -> Any:

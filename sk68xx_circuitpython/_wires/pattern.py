@@ -5,11 +5,13 @@
 A pattern is ``(slots, zero, one)``: clock cycles for each LED bit, and how many of them are high.
 """
 
+from .._timings import Timing
+
 try:
     from typing import Optional
 
     from .. import _types
-    from .._part import Part, Timing
+    from .._part import Part
 except ImportError:
     pass
 
@@ -21,11 +23,9 @@ _SHORTEST = 96
 
 def timing_of(parts: list[Part]) -> Timing:
     """Return the timing that suits a whole chain."""
-    if len(parts) == 1:
-        return parts[0].timing
-    from .._steps.runs import shared_timing
-
-    return shared_timing(parts)
+    timings = [part.timing for part in parts]
+    windows = [(max(t[i][0] for t in timings), min(t[i][1] for t in timings)) for i in range(4)]
+    return Timing(*(windows + [max(t[i] for t in timings) for i in (4, 5)]))
 
 
 def _slots(ns: int, hz: int, round_up: bool) -> int:

@@ -18,7 +18,7 @@ bit:    pull ifempty
 
 from array import array
 
-from .._part import Timing
+from .._timings import Timing
 from .pattern import choose, timing_of
 
 try:

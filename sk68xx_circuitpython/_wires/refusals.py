@@ -10,7 +10,8 @@ from .pattern import choose, timing_of
 try:
     from typing import Any, Callable, Optional
 
-    from .._part import Part, Timing
+    from .._part import Part
+    from .._timings import Timing
 except ImportError:
     pass
 
