@@ -1,0 +1,77 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""The stage that keeps a strip within its ``max_current``."""
+
+try:
+    from typing import Optional
+
+    from .. import _types
+except ImportError:
+    pass
+
+
+class Limit:
+    """Dims a frame that would draw too much.
+
+    A frame's *total* is the sum of its bytes, and ``budget`` is the largest that is allowed. Where
+    runs differ in current, ``weights`` counts it in bytes of ``part``, the one that draws most.
+    """
+
+    next: _types.Stage
+    max_current: Optional[float] = None
+    budget: Optional[int] = None
+    active = False  # Whether it can dim a frame.
+    keep: Optional[_types.Keep] = None  # Only a `supply.Share` has this.
+    fast: Optional[_types.Scaler] = None
+
+    def __init__(self, runs: _types.Runs, arranger: Optional[_types.Weighted] = None) -> None:
+        self.weights = arranger.weights if arranger else None
+        self.part, self.n, self.out = runs[0][0], 0, bytearray()
+        self.idle: float = 0
+        for part, count in runs:
+            self.n += count
+            self.idle += count * part.idle_current
+            if part.channel_current > self.part.channel_current:
+                self.part = part
+
+    def write(self, frame: bytearray) -> None:
+        total = self.total(frame)
+        self.next.write(self.dim(frame, self.allowance(total), total))
+
+    def total(self, frame: bytearray) -> int:
+        counter = self.weights or self.fast
+        return counter.total(frame) if counter else sum(frame)
+
+    def allowance(self, total: float) -> float:
+        """Return the total that a frame may keep."""
+        return total if self.budget is None else min(total, self.budget)
+
+    def dim(self, frame: bytearray, allowed: float, total: float) -> bytearray:
+        """Return the bytes times ``allowed / total``. None is rounded up."""
+        if allowed >= total:
+            return frame
+        if self.fast:
+            return self.fast.scale(frame, int(allowed), int(total))
+        out, step = self.out, int(allowed / total * 65536)
+        out[:] = frame
+        for i in range(len(out)):
+            out[i] = out[i] * step >> 16
+        return out
+
+    def limit_to(self, max_current: Optional[float], more_leds: int = 0) -> None:
+        """Set the limit, or raise and change nothing."""
+        n, idle = self.n + more_leds, self.idle + more_leds * self.part.idle_current
+        budget, channel = None, self.part.channel_current
+        if max_current is not None:
+            if not (isinstance(max_current, (int, float)) and max_current >= idle):
+                from .._checks import number
+
+                number("max_current", max_current, idle, why=" (the mA of the dark pixels)")
+            if max_current < idle + 3 * n * channel:
+                budget = int((max_current - idle) * 255 / channel) + 1
+                # Ending on the estimate itself leaves float rounding no way past it.
+                while idle + budget / 255 * channel > max_current:
+                    budget -= 1
+                self.out = self.out or bytearray(3 * n)
+        self.n, self.idle, self.max_current = n, idle, max_current
+        self.budget, self.active = budget, budget is not None or bool(self.keep)
