@@ -1,0 +1,111 @@
+# SPDX-FileCopyrightText: 2026 sk68xx contributors
+# SPDX-License-Identifier: MIT
+"""The stage for runs of different parts on one chain, and for dark LEDs at its head."""
+
+from .._checks import count
+from .._part_table import find
+
+try:
+    from typing import Optional, Sequence, TypeVar
+
+    from .. import _types
+    from .._part import Part
+
+    _T = TypeVar("_T")
+except ImportError:
+    pass
+
+
+class Arranger:
+    """Puts the dark LEDs in front, and each run in its own part's order unless one is given."""
+
+    next: _types.Stage
+    fast: Optional[_types.CopyChannel] = None
+
+    def __init__(self, runs: _types.Runs, skip: int, same_order: bool) -> None:
+        self.head = 3 * skip
+        self.out = bytearray(3 * sum(run[1] for run in runs))
+        lit, first = runs[1:] if skip else runs, runs[0][0].order
+        # For each run: where in a pixel each of its bytes comes from.
+        self.places = [
+            ([first.index(channel) for channel in (first if same_order else part.order)], pixels)
+            for part, pixels in lit
+        ]
+        self.weights = Weights(lit) if len({run[0].channel_current for run in lit}) > 1 else None
+
+    def write(self, frame: bytearray) -> None:
+        if len(self.out) != self.head + len(frame):
+            self.out = bytearray(self.head + len(frame))
+        out, head, copy = self.out, self.head, self.fast or _copy_channel
+        out[head:] = frame
+        for start, stop, places in _spans(self.places, len(frame) // 3):
+            for channel, place in enumerate(places):
+                if place != channel:
+                    copy(frame, 3 * start + place, out, head + 3 * start + channel, stop - start)
+        self.next.write(out)
+
+
+class Weights:
+    """See `_types.Weights`."""
+
+    def __init__(self, runs: _types.Runs) -> None:
+        most = max(run[0].channel_current for run in runs)
+        self.runs = [(part.channel_current / most, pixels) for part, pixels in runs]
+        # Dither carries a fraction along each of three channels. Where that steps into a run that
+        # draws more, it can add the difference.
+        rises = sum(max(0, self.runs[i][0] - self.runs[i - 1][0]) for i in range(len(runs)))
+        self.slack = 1 + 3 * rises
+
+    def spans(self, n: int) -> _types.Spans:
+        return _spans(self.runs, n)
+
+    def weigh(self, frame: bytearray) -> float:
+        view, spans = memoryview(frame), self.spans(len(frame) // 3)
+        return sum(sum(view[3 * start : 3 * stop]) * weight for start, stop, weight in spans)
+
+    def total(self, frame: bytearray) -> int:
+        exact = self.weigh(frame)
+        # Rounded up, with a margin for a board's 30-bit floats.
+        return int(exact * 1.000002) + 1 if exact else 0
+
+
+def checked(given: _types.GivenRuns) -> list[tuple[Part, int]]:
+    """Return ``[(part, count), ...]`` with each part found and each count checked."""
+    for run in given:
+        if not isinstance(run, (list, tuple)) or len(run) != 2:
+            raise ValueError(f'Give runs as [("SK6805-EC15", 8), ...], not with {repr(run)}')
+    return [(find(part), count("A run's count", pixels)) for part, pixels in given]
+
+
+def read(
+    part: _types.Parts, n: int, skip: int, pixel_order: _types.Order
+) -> tuple[list[tuple[Part, int]], Optional[Arranger]]:
+    """Return a strip's runs, and their stage if they need one.
+
+    Skipped LEDs are one more run at the head, of the first run's part.
+    """
+    skip = count("skip", skip, 0)
+    runs = checked(part if isinstance(part, (list, tuple)) else [(part, n)])  # type: ignore[list-item]
+    total = sum(run[1] for run in runs)
+    if total != n:
+        raise ValueError(f"The runs add up to {total} pixels, but n is {n}. Neither counts skip")
+    runs = [(runs[0][0], skip)] + runs if skip else runs
+    return runs, Arranger(runs, skip, bool(pixel_order)) if len(runs) > 1 else None
+
+
+def _spans(runs: Sequence[tuple[_T, int]], n: int) -> list[tuple[int, int, _T]]:
+    """Return each run's first and end pixel in a frame of ``n``, which a subclass may choose."""
+    spans, start = [], 0
+    for number, (what, pixels) in enumerate(runs, 1):
+        stop = n if number == len(runs) else min(n, start + pixels)
+        if start < stop:
+            spans.append((start, stop, what))
+        start = stop
+    return spans
+
+
+def _copy_channel(source: bytearray, start: int, target: bytearray, to: int, pixels: int) -> None:
+    """Copy so many bytes, three apart, from ``source[start]`` on to ``target[to]`` on."""
+    shift = to - start
+    for i in range(start, start + 3 * pixels, 3):
+        target[i + shift] = source[i]
