@@ -12,7 +12,8 @@ from web_view import web_view
 
 from sk68xx_circuitpython import SK68xx
 from sk68xx_circuitpython._cpython.transfer import DEFAULT_SIZE
-from sk68xx_circuitpython._steps import Limiter
+from sk68xx_circuitpython._stages.estimate import draw
+from sk68xx_circuitpython._stages.limit import Limit
 from sk68xx_circuitpython._wires.pattern import choose, reset_bytes
 from sk68xx_circuitpython.parts import PARTS, Part
 from sk68xx_tools import cli
@@ -127,7 +128,7 @@ TABLES = {
     "advice": advice(),
     "draw": grouped(
         ("100 pixels", "Dark", "One colour", "White"),
-        lambda part: (f"{Limiter(part, 100).draw(25500 * k):g} mA" for k in (0, 1, 3)),
+        lambda part: (f"{draw(Limit([(part, 100)]), 25500 * k):g} mA" for k in (0, 1, 3)),
     ),
     "hosts": hosts(),
     "patterns": patterns(),

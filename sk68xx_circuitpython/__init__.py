@@ -2,24 +2,23 @@
 # SPDX-License-Identifier: MIT
 """Driver for SK6803 and SK6805 addressable RGB LEDs."""
 
-from ._part import Part, find
-from ._platform import NATIVE, ON_BOARD, PixelBuf
+from ._platform import HAS_KERNELS, ON_BOARD, PinWire
 
 if ON_BOARD:
-    from ._wires import PinWire
+    from adafruit_pixelbuf import PixelBuf
 else:
-    from ._cpython.pi5 import pin_wire as PinWire  # type: ignore[assignment]
+    from ._cpython import Guard, LockedWire, PinWire, PixelBuf  # type: ignore[assignment]
 
 try:
-    from typing import Any, Optional
+    from typing import Optional
 
-    from . import _types
+    from . import _hints
 except ImportError:
     pass
 
 # Adafruit's bundle builder and "sk68xx install" put the release's number here.
 __version__ = "0.0.0+auto.0"
-__all__ = ("SK68xx", "NeoPixel", "RGB", "GRB", "BGR", "RGBW", "GRBW")
+__all__ = ["SK68xx", "NeoPixel", "RGB", "GRB", "BGR", "RGBW", "GRBW"]
 
 RGB = "RGB"
 GRB = "GRB"
@@ -56,65 +55,77 @@ class SK68xx(PixelBuf):
     """
 
     # Override nothing of the base but _transmit: the native base bypasses other overrides, and
-    # super().brightness crashes it. Our names are such that a subclass's cannot clash with them.
-    _sk68xx_wire: Any = None  # The SPI and PIO strips set their own.
-    __limiter: Any = None  # A board loads these two only once a feature needs them.
-    __pipeline: Any = None
+    # super().brightness misreads its memory. A subclass's names are unlikely to clash with ours.
+    _sk68xx_wire: Optional[_hints.Wire] = None  # The SPI and PIO strips set their own.
+    # The stages. One that is not in use is None, and a board has not loaded its code.
+    __guard: "Optional[Guard]" = None
+    __overlay: Optional[_hints.SubclassFrames] = None
+    __corrector: Optional[_hints.Color] = None
+    __limiter: Optional[_hints.Limit] = None
+    __arranger: Optional[_hints.Arranger] = None
+    __switcher: Optional[_hints.Switched] = None
     __closed = False
+    __foreign = False  # Whether _transmit has been given a buffer that is not the base's own.
 
     def __init__(
         self,
-        pin: Any,
+        pin: _hints.Pin,
         n: int,
         *,
-        part: _types.Parts = "SK6805-EC15",
+        part: _hints.Parts = "SK6805-EC15",
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: _types.Order = None,
+        pixel_order: _hints.Order = None,
         bpp: int = 3,
         max_current: Optional[float] = None,
         gamma: Optional[float] = None,
-        white_balance: _types.Balance = None,
-        supply: _types.Supply = None,
+        white_balance: _hints.Balance = None,
+        supply: Optional[_hints.Supply] = None,
         dither: bool = False,
         skip: int = 0,
-        switch: _types.Switch = None,
+        switch: Optional[_hints.Switch] = None,
     ) -> None:
         # The usual arguments need no checks, which keeps the error texts out of a board's RAM.
-        if pixel_order or bpp != 3 or not (isinstance(n, int) and 0 < n < 65536):
+        if pixel_order not in (None, GRB) or bpp != 3 or not (type(n) is int and 0 < n < 65536):
             from ._checks import strip
 
             n, pixel_order = strip(n, pixel_order, bpp)
         if skip != 0 or isinstance(part, (list, tuple)):
-            from ._steps.runs import read
+            from ._stages.runs import read
 
-            runs = read(part, n, skip)
-            part = runs[0][0]
+            runs, self.__arranger = read(part, n, skip, pixel_order)
         else:
-            part = find(part)  # type: ignore[arg-type]
-            runs = [(part, n)]
-        self.__part: Part = part
-        order: Any = pixel_order or part.order
-        super().__init__(n, byteorder=order, brightness=brightness)
+            from ._part_table import find_and_unload
+
+            runs = [(find_and_unload(part), n)]  # type: ignore[arg-type]
+            del find_and_unload
+        self.__runs = runs
+        super().__init__(n, byteorder=pixel_order or runs[0][0].order, brightness=brightness)
+        # The native base reveals its own buffer only by passing it to _transmit.
+        caught: list[bytearray] = []
+        self._transmit = caught.append  # type: ignore[method-assign, assignment]
+        super().show()
+        del self._transmit
+        self.__own_frame = caught[0]
+
         wire = self._sk68xx_wire or PinWire(pin)
-        self.__wire: Any = wire
-        if switch is not None:
-            from ._steps.switch import SwitchedWire
+        self.__wire: _hints.Wire = wire if ON_BOARD else LockedWire(wire)
+        # What holds hardware or a share of a supply. Each opens and closes the one inside it.
+        holder: _hints.Sink = self.__wire
+        if supply is not None or switch is not None:
+            from .power import _connect
 
-            self.__wire = SwitchedWire(wire, switch)
-        if len(runs) > 1:
-            from ._steps.runs import mix
-
-            self.__limiter = mix(self.__need_pipeline(), runs, skip, pixel_order)
-        if gamma is not None or white_balance is not None or dither:
-            self.__need_pipeline().correct(gamma, white_balance, dither)
-        if supply is not None or not ON_BOARD:
-            self.__need_pipeline()
-        self.max_current = max_current
-        if self.__pipeline:
-            self.__pipeline.open(runs, supply)
-        else:
-            self.__wire.open(runs)
+            self.__limiter, self.__switcher, holder = _connect(
+                supply, switch, runs, self.__arranger, self.__wire
+            )
+        if not ON_BOARD:
+            holder = self.__guard = Guard(self, holder, self.__need_limit(), skip)
+        self.__set_color(gamma, white_balance, dither)
+        if max_current is not None:
+            self.__need_limit().limit_to(max_current)
+        holder.open(runs)
+        self.__holder = holder
+        self.__link()
         if wire.pin:
             self.pin = wire.pin
         self.auto_write = auto_write
@@ -122,51 +133,90 @@ class SK68xx(PixelBuf):
     def _transmit(self, buffer: bytearray) -> None:
         if self.__closed:
             raise ValueError("This strip is deinitialized. Create a new one")
+        if buffer is not self.__own_frame and not self.__foreign:
+            self.__foreign = True
+            self.__locked(self.__link)
+        self.__chain.write(buffer)
+
+    def __link(self) -> None:
+        """Chain the stages that are in use. A plain strip on a board has only its wire."""
+        color, limit = self.__corrector, self.__limiter
+        overridden = type(self)._transmit is not SK68xx._transmit
+        if (overridden or self.__foreign) and (color or limit):
+            from ._stages.subclass_frames import SubclassFrames
+
+            self.__overlay = self.__overlay or SubclassFrames(self, self.__need_limit(), overridden)
+            self.__overlay.color = color
+        limit = limit if limit and limit.active else None
+        stages = (
+            self.__guard,  # On CPython: one frame at a time.
+            self.__overlay,  # A subclass's own frames.
+            color,  # Gamma, white balance, brightness and dither.
+            limit,  # max_current, or a supply.
+            self.__arranger,  # Mixed runs, and skip.
+            self.__switcher,
+        )
+        following: _hints.Stage = self.__wire
+        for stage in reversed(stages):  # From the wire back, so that it is always a whole chain.
+            if stage:
+                stage.next = following
+                following = stage
+        self.__chain = following
+        if color:
+            color.limit = limit  # Dither asks it for its allowance before it rounds.
+        if self.__switcher:
+            self.__switcher.color = color  # It asks whether a dark frame is of a faint picture.
+        if HAS_KERNELS and (color or limit or self.__arranger):
+            from ._stages.speed import speed_up
+
+            speed_up(color, limit, self.__arranger, 3 * len(self))
+
+    def __need_limit(self) -> _hints.Limit:
         if not self.__limiter:
-            self.__wire.write(buffer)
-        elif not self.__pipeline and buffer is self.__base.frame:
-            self.__base.dimmed(self.__limiter.budget, self.__wire.write)
-        else:
-            self.__need_pipeline().write(buffer)
+            from ._stages.limit import Limit
 
-    def __need_limiter(self) -> None:
-        """Load what a limit or an estimate takes: the formula, and a way to the base's bytes."""
-        if not self.__limiter:
-            from ._steps import Limiter
+            self.__limiter = Limit(self.__runs, self.__arranger)
+        return self.__limiter
 
-            if NATIVE:
-                from ._steps.native_base import Base
-            else:
-                from ._steps.python_base import Base  # type: ignore[assignment]
+    def __set_color(
+        self, gamma: _hints.Any = ..., balance: _hints.Any = ..., dither: _hints.Any = ...
+    ) -> None:
+        """Make the colour stage anew. Settings that are left out stay as they are."""
+        color = self.__corrector
+        gamma = color and color.gamma if gamma is ... else gamma
+        balance = color and color.white_balance if balance is ... else balance
+        if color and color.dither if dither is ... else dither:
+            from ._stages.dither import Dither
 
-            self.__base = Base(self, super().show) if ON_BOARD else self._sk68xx_store
-            self.__limiter = Limiter(self.__part, len(self))
+            self.__corrector = Dither(self, gamma, balance)
+        elif gamma is not None or balance is not None:
+            from ._stages.color import Color
 
-    def __need_pipeline(self) -> Any:
-        """Load what every other feature takes."""
-        if not self.__pipeline:
-            if ON_BOARD:
-                from ._steps.pipeline import Pipeline
-            else:
-                from ._cpython.locked import Pipeline
+            self.__corrector = Color(self, gamma, balance)
+        elif color:
+            self.__corrector = None
 
-            self.__need_limiter()
-            overridden = type(self)._transmit is not SK68xx._transmit
-            self.__pipeline = Pipeline(
-                self.__base, self.__limiter, self.__wire, self.byteorder, overridden=overridden
-            )
-        return self.__pipeline
+    def __change(self, setter: _hints.Callable[..., None], *values: object) -> None:
+        self.__locked(setter, *values)
+        self.__locked(self.__link)
+        if self.auto_write:
+            self.show()
 
-    def __measure(self) -> tuple[float, bool]:
-        if self.__pipeline:
-            return self.__pipeline.measure()
-        self.__need_limiter()
-        return self.__base.dimmed(self.__limiter.budget, self.__limiter.current)
+    def __estimate(self) -> tuple[float, bool]:
+        from ._stages.estimate import estimate
 
-    def __enter__(self) -> "SK68xx":
+        stages = self.__corrector, self.__need_limit(), self.__switcher
+        return self.__locked(estimate, self, self.__own_frame, *stages)
+
+    def __locked(
+        self, function: _hints.Callable[..., _hints.Result], *args: object
+    ) -> _hints.Result:
+        return self.__guard.lock.run(function, *args) if self.__guard else function(*args)
+
+    def __enter__(self: _hints.Self) -> _hints.Self:
         return self
 
-    def __exit__(self, *args: Any) -> None:
+    def __exit__(self, *args: object) -> None:
         self.deinit()
 
     def __repr__(self) -> str:
@@ -177,8 +227,8 @@ class SK68xx(PixelBuf):
         if self.__closed:
             return
         try:
-            if self.__pipeline:
-                self.__pipeline.darken()
+            if self.__guard:
+                self.__guard.darken()
             self.fill(0)
             self.show()
         except ValueError:
@@ -186,12 +236,12 @@ class SK68xx(PixelBuf):
                 raise
         finally:
             self.__closed = True
-            (self.__pipeline or self.__wire).close()
+            self.__holder.close()
 
     def wait(self) -> None:
         """Return once the LEDs have latched the last frame. Call it before sleep or a reset."""
         if not self.__closed:
-            (self.__pipeline or self.__wire).wait()
+            self.__wire.wait()
 
     def write(self) -> None:
         """The old name of ``show``."""
@@ -203,81 +253,65 @@ class SK68xx(PixelBuf):
         return len(self)
 
     @property
-    def part(self) -> Part:
+    def part(self) -> _hints.Part:
         """The LED's profile. On a mixed chain, the first run's."""
-        return self.__part
+        return self.__runs[0][0]
 
     @property
     def current(self) -> float:
         """The estimated mA of the pixels as now set, once shown, after limiting."""
-        current = self.__measure()[0]
-        return self.__wire.current(current, self.__limiter.idle) if self.__wire.switch else current
+        return self.__estimate()[0]
 
     @property
     def limiting(self) -> bool:
         """Whether ``max_current`` or the supply dims the pixels as now set."""
-        return self.__measure()[1]
+        return self.__estimate()[1]
 
     @property
     def max_current(self) -> Optional[float]:
         """The most mA that the strip may draw, or None. Frames are dimmed to fit."""
-        return self.__limiter and self.__limiter.max_current
+        return self.__limiter.max_current if self.__limiter else None
 
     @max_current.setter
     def max_current(self, value: Optional[float]) -> None:
-        if value is self.max_current:
-            return
-        # The base's brightness cannot dim a frame that a subclass has edited.
-        if self.__pipeline or type(self)._transmit is not SK68xx._transmit:
-            self.__need_pipeline().limit_to(value)
-        else:
-            self.__need_limiter()
-            self.__base.reserve()
-            self.__limiter.limit_to(value)
-        if self.auto_write:
-            self.show()
+        if value is not self.max_current:
+            self.__change(self.__need_limit().limit_to, value)
 
     @property
     def gamma(self) -> Optional[float]:
         """The exponent applied to each channel, such as 2.6, or None."""
-        return self.__pipeline and self.__pipeline.gamma
+        return self.__corrector.gamma if self.__corrector else None
 
     @gamma.setter
     def gamma(self, value: Optional[float]) -> None:
         if value is not self.gamma:
-            self.__need_pipeline().correct(gamma=value)
-            if self.auto_write:
-                self.show()
+            self.__change(self.__set_color, value)
 
     @property
-    def white_balance(self) -> _types.Balance:
+    def white_balance(self) -> _hints.Balance:
         """Factors from 0 to 1 for red, green and blue, or None."""
-        return self.__pipeline and self.__pipeline.white_balance
+        return self.__corrector.white_balance if self.__corrector else None
 
     @white_balance.setter
-    def white_balance(self, value: _types.Balance) -> None:
+    def white_balance(self, value: _hints.Balance) -> None:
         if value is not self.white_balance:
-            self.__need_pipeline().correct(balance=value)
-            if self.auto_write:
-                self.show()
+            self.__change(self.__set_color, ..., value)
 
     @property
     def dither(self) -> bool:
         """Whether the levels between two counts are spread over successive frames."""
-        return bool(self.__pipeline and self.__pipeline.dither)
+        return self.__corrector.dither if self.__corrector else False
 
     @dither.setter
     def dither(self, value: bool) -> None:
         if bool(value) != self.dither:
-            self.__need_pipeline().correct(dither=value)
-            if self.auto_write:
-                self.show()
+            self.__change(self.__set_color, ..., ..., value)
 
 
 NeoPixel = SK68xx
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> _hints.ModuleType:
     # Loads a submodule on first use. On a board, "from . import" comes through here too.
     try:
         return __import__(__name__ + "." + name, None, None, ("__name__",))

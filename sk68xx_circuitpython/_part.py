@@ -1,32 +1,16 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""The table of parts, and the profile that is made from a row when it is asked for."""
+"""The profile of one kind of LED."""
 
 try:
-    from typing import Any, Union
+    from typing import Union
 
     from ._timings import Timing
 except ImportError:
     pass
 
-# Text, because fourteen objects would take 3 kB of a board's RAM. The columns are: name, byte
-# order, current class, mA of a channel, mA of a dark pixel, and the row in `_timings`.
-_TABLE = """\
-SK6803-EC15 GRB 3 3 1 EC15
-SK6803-EC20 GRB 3 3 0.25 EC20
-SK6803-RG-EC14 RGB 3 3.3 0.45 EC20
-SK6805-EC10 GRB 5 5 0.3 EC10
-SK6805-EC15 GRB 5 5 1 EC15
-SK6805-EC20 GRB 5 5 1 EC15
-SK6805-2427 GRB 5 5 1 2427
-SK6805MINI-E GRB 5 5 1 EC15
-SK6812MINI-E GRB 12 14.5 1 6812
-SK6805-EC15-001 GRB 5 6.3 0.5 001
-SK6805-EC20-001 GRB 5 5 0.5 001
-SK6805SIDE-S GRB 5 5 0.35 EC20
-SK6805MICRO-J GRB 5 5 1 EC15
-SK6805MINI GRB 5 5 1 EC15"""
-_made: dict[str, "Part"] = {}
+# The profiles that have been made from `_part_table`, by name.
+made: dict[str, "Part"] = {}
 
 
 class Part:
@@ -52,10 +36,12 @@ class Part:
         self.idle_current = idle_current
         self._timing = timing
 
-    def __setattr__(self, name: str, value: object) -> None:
-        if hasattr(self, "_timing"):
-            raise AttributeError("Read-only. Use replace()")
-        object.__setattr__(self, name, value)
+    if hasattr(object, "__setattr__"):  # Elsewhere it would never be called.
+
+        def __setattr__(self, name: str, value: object) -> None:
+            if hasattr(self, "_timing"):
+                raise AttributeError("Read-only. Use replace()")
+            object.__setattr__(self, name, value)
 
     def __repr__(self) -> str:
         return f"<Part {self.name}>"
@@ -69,30 +55,16 @@ class Part:
             return TIMINGS[self._timing]
         return self._timing
 
-    def replace(self, **fields: Any) -> "Part":
+    def replace(self, **fields: object) -> "Part":
         """Return a copy with the given fields changed."""
         from ._part_input import replaced
 
         return Part(*replaced(self, fields))
 
-    def calibrated(self, *, n: int, off: float, lit: float, color: Any) -> "Part":
+    def calibrated(
+        self, *, n: int, off: float, lit: float, color: Union[int, tuple[float, ...], list[float]]
+    ) -> "Part":
         """Return a copy fitted to two readings in mA: ``n`` pixels off, and all at ``color``."""
         from ._part_input import fitted
 
         return self.replace(**fitted(n, off, lit, color))
-
-
-def find(name: Union[str, Part]) -> Part:
-    """Return the part with this name, as printed on a reel or in a shop. Never guesses."""
-    if isinstance(name, Part):
-        return name
-    names = []
-    for row in _TABLE.split("\n"):
-        known, order, *currents, timing = row.split()
-        if name == known:
-            rated, channel, idle = [float(text) if "." in text else int(text) for text in currents]
-            return _made.setdefault(known, Part(known, order, rated, channel, idle, timing))
-        names.append(known)
-    from ._part_names import spelled
-
-    return find(spelled(name, names))

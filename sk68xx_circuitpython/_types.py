@@ -1,105 +1,176 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""What the driver's parts expect of each other, and names for annotations. No board loads this."""
+"""What the driver's objects ask of each other, and names for annotations. No board loads this."""
 
+from array import array
 from collections.abc import Sequence
-from typing import Any, Optional, Protocol, Union
+from typing import Any, Callable, Optional, Protocol, TypeVar, Union
 
-from . import power
 from ._part import Part
 
-Supply = Optional[power.Supply]
-Switch = Optional[power.Switch]
+Pin = Any  # Or a DigitalInOut. Each platform has its own, and none has types.
+Bus = Any
 Runs = Sequence[tuple[Part, int]]
-Parts = Union[str, Part, Sequence[tuple[Union[str, Part], int]]]
+GivenRuns = Sequence[tuple[Union[str, Part], int]]
+Parts = Union[str, Part, GivenRuns]
 Order = Union[str, tuple[int, ...], None]
 Balance = Optional[tuple[float, ...]]
 Factors = Sequence[float]  # From 0 to 1, for each byte of a pixel.
 Spans = Sequence[tuple[int, int, float]]  # First pixel, end pixel and weight.
 # For each SPI byte: its value for a colour byte of 0, and what each bit flips, the highest first.
 Slots = Sequence[tuple[int, Sequence[int]]]
+Transfer = Union[bytearray, "array[int]"]  # The bytes of one SPI write.
+Check = Callable[[Pin], None]
+Result = TypeVar("Result")
 
 
-class Base(Protocol):
-    """Where a frame starts: the bytes that a ``PixelBuf`` holds."""
+class Stage(Protocol):
+    """What a stage hands its frames to: the next stage, or the wire."""
+
+    def write(self, frame: bytearray) -> None:
+        """Send a frame. The caller may reuse it as soon as this returns."""
+
+
+class Sink(Stage, Protocol):
+    """A link that also holds something: a supply's share, a switch, or the hardware."""
+
+    def open(self, runs: Runs) -> None:
+        """Claim what these LEDs need, nearest first, or raise and claim nothing."""
+
+    def wait(self) -> None:
+        """Return once the LEDs have latched the last frame."""
+
+    def close(self) -> None:
+        """Let the last frame finish, and free what was claimed."""
+
+
+class Wire(Sink, Protocol):
+    """Where the chain ends: ``neopixel_write``, SPI or PIO."""
+
+    pin: Pin  # The strip's, or None.
+    backend: Bus  # What it writes through. Wires with the same backend take turns.
+    background: bool  # Whether a frame may still be going out when `write` returns.
+    invert: bool
+
+
+class Store(Protocol):
+    """Where the base keeps its colours on CPython."""
 
     frame: bytearray  # The buffer that it passes to _transmit.
 
     def levels(self) -> bytearray:
-        """Return the colours with brightness applied."""
-
-    def colors(self) -> tuple[bytearray, float]:
-        """Lend the undimmed colours until `restore`, and give the brightness."""
-
-    def restore(self) -> None:
-        """Take back anything that `colors` lent."""
-
-    def made(self, frame: bytearray) -> bool:
-        """Say whether a subclass's frame is known to be just what `levels` gives."""
+        """Return the colours with brightness applied, as a new frame."""
 
 
-class Kernel(Protocol):
-    """Arithmetic on frames of one length. A result lasts until the next of its kind.
+class Base(Protocol):
+    """The ``PixelBuf`` that holds a strip's colours."""
 
-    A *level* is a byte after its curve, in 256ths of a count.
-    """
+    brightness: float
+    auto_write: bool
 
+    @property
+    def _sk68xx_store(self) -> Store: ...  # Only on CPython.
+
+    @property
+    def byteorder(self) -> str: ...
+
+    def __len__(self) -> int: ...
+
+
+class Strip(Base, Protocol):
+    @property
+    def dither(self) -> bool: ...
+
+
+class Lock(Protocol):
+    """See `_cpython.lock.FrameLock`. On a board, each of these just does the work."""
+
+    def run(self, work: Callable[..., Result], *args: object) -> Result: ...
+
+    def hold(self, work: Callable[..., Result], *args: object) -> Result: ...
+
+    def run_or_defer(self, work: Callable[..., object], *args: object) -> None: ...
+
+
+class Dither(Protocol):
+    """What a supply asks of dither, to send a picture again."""
+
+    def dim(
+        self, colors: bytearray, allowed: float, total: float, brightness: float
+    ) -> bytearray: ...
+
+
+# Takes colours that are not yet rounded: with their total, their dither and their brightness.
+Keep = Callable[[bytearray, float, Dither, float], None]
+
+
+class Weights(Protocol):
+    """Counts runs of unequal current in bytes of the part that draws most."""
+
+    slack: float  # How far dither's rounding can pass a frame's exact total.
+
+    def spans(self, n: int) -> Spans:
+        """Return the runs in a frame of ``n`` pixels."""
+
+    def weigh(self, frame: bytearray) -> float:
+        """Return a frame's exact total."""
+
+    def total(self, frame: bytearray) -> int:
+        """Return that, rounded up."""
+
+
+class Weighted(Protocol):
+    @property
+    def weights(self) -> Optional[Weights]: ...
+
+
+class SpiHost(Protocol):
+    """The traps of a bus on this board or computer."""
+
+    phase: int
+
+    def require_clock(self, vouched: bool) -> None:
+        """Refuse a bus whose clock cannot be known. ``vouched`` means that the user gave one."""
+
+    def clocks(self, asked: int, reported: int) -> tuple[int, bool]:
+        """Return the real clock, and whether the bus reported another."""
+
+    def require_one_transfer(self, n: int, size: int, pixel_size: int) -> None:
+        """Refuse a frame of ``size`` bytes that the bus would split."""
+
+
+# The kernels. Each does what a stage's or a wire's own loop does, only faster. A result lasts
+# until the kernel's next call.
+
+
+class Scaler(Protocol):
     def total(self, frame: bytearray) -> int:
         """Return the sum of the bytes."""
 
     def scale(self, frame: bytearray, part: int, whole: int) -> bytearray:
         """Return the bytes times ``part / whole``, which is under 1. None is rounded up."""
 
-    def copy_channel(self, source: Any, start: int, target: Any, to: int, count: int) -> None:
-        """Copy ``count`` bytes, three apart, from ``source[start]`` on to ``target[to]`` on."""
 
-    def curve(self, table: Any, gamma: float, *, dithered: bool) -> Any:
-        """Return a curve that never falls, and is close enough to a table of levels."""
+class Curve(Protocol):
+    """Applies gamma and white balance. ``bias`` and ``carry`` are in 256ths of a count."""
 
-    def levels(self, colors: bytearray, curve: Any) -> Any:
-        """Apply a curve. The result is good for any totals, and then one `round` or `spread`."""
+    def round(self, colors: bytearray, brightness: float, bias: int) -> bytearray:
+        """Return the whole counts of the corrected colours × brightness + bias."""
 
-    def total_levels(self, levels: Any, factors: Factors, spans: Spans) -> float:
-        """Return the sum of level × factor × weight, in counts."""
+    def total(self, colors: bytearray, spans: Spans) -> float:
+        """Return the sum of the corrected colours × weight, in counts."""
 
-    def round(self, levels: Any, factors: Factors, bias: int) -> bytearray:
-        """Return the whole counts of level × factor + bias."""
+    def spread(self, colors: bytearray, brightness: float, carry: int) -> tuple[bytearray, int]:
+        """As `round`, but each fraction is carried on, along one channel after another.
 
-    def spread(self, levels: Any, factors: Factors, carry: int) -> tuple[bytearray, int]:
-        """The same, but each fraction is carried on, along one channel after another.
-
-        Also return the last carry. No level × factor is rounded up.
+        Also return the last carry. No product is rounded up.
         """
 
 
 class Encoder(Protocol):
-    """Turns frames of one length into SPI bytes.
-
-    It is made from a blank transfer, the place in it where the pixels start, and `Slots`.
-    """
-
-    transfer: Any
-
     def encode(self, frame: bytearray) -> None:
-        """Write a frame into ``transfer``."""
+        """Write a frame into the SPI transfer."""
 
 
-class Wire(Protocol):
-    """Where a frame ends: ``neopixel_write``, SPI or PIO."""
-
-    backend: Any  # What it writes through. Wires with the same backend take turns.
-    background: bool  # Whether a frame may still be going out when `write` returns.
-    invert: bool
-    switch: Any  # A `power.Switch`, or None.
-
-    def open(self, runs: Runs) -> None:
-        """Claim the hardware for these LEDs, nearest first, or raise and claim nothing."""
-
-    def write(self, frame: bytearray) -> None:
-        """Send a frame. The caller may reuse it as soon as this returns."""
-
-    def wait(self) -> None:
-        """Return once the LEDs have latched the last frame."""
-
-    def close(self) -> None:
-        """Let the last frame finish, and free the hardware."""
+# Copies so many bytes, three apart, from one frame and place to another.
+CopyChannel = Callable[[bytearray, int, bytearray, int, int], None]

@@ -6,7 +6,7 @@ This makes every profile. A strip that is given a name makes only its own, which
 """
 
 from ._part import Part as Part
-from ._part import find as find
+from ._part_table import find as find
 from ._timings import Timing as Timing
 
 SK6803_EC15 = find("SK6803-EC15")

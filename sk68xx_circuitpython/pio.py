@@ -6,9 +6,10 @@ from . import SK68xx
 from ._wires.pio import PioWire
 
 try:
-    from typing import Any, Optional
+    from typing import Optional
 
     from . import _types
+    from .power import Supply, Switch
 except ImportError:
     pass
 
@@ -34,7 +35,7 @@ class SK68xx_PIO(SK68xx):
 
     def __init__(
         self,
-        pin: Any,
+        pin: _types.Pin,
         n: int,
         *,
         part: _types.Parts = "SK6805-EC15",
@@ -45,10 +46,10 @@ class SK68xx_PIO(SK68xx):
         max_current: Optional[float] = None,
         gamma: Optional[float] = None,
         white_balance: _types.Balance = None,
-        supply: _types.Supply = None,
+        supply: Optional[Supply] = None,
         dither: bool = False,
         skip: int = 0,
-        switch: _types.Switch = None,
+        switch: Optional[Switch] = None,
         strands: int = 1,
         invert: bool = False,
     ) -> None:

@@ -3,12 +3,19 @@
 """The strip on the MOSI pin of an SPI bus."""
 
 from . import SK68xx
+from ._platform import ON_BOARD
 from ._wires.spi import SpiWire
 
+if ON_BOARD:
+    from ._wires.spi_host import Host
+else:
+    from ._cpython.transfer import Host  # type: ignore[assignment]
+
 try:
-    from typing import Any, Optional
+    from typing import Optional
 
     from . import _types
+    from .power import Supply, Switch
 except ImportError:
     pass
 
@@ -33,7 +40,7 @@ class SK68xx_SPI(SK68xx):
 
     def __init__(
         self,
-        spi: Any,
+        spi: _types.Bus,
         n: int,
         *,
         part: _types.Parts = "SK6805-EC15",
@@ -44,14 +51,14 @@ class SK68xx_SPI(SK68xx):
         max_current: Optional[float] = None,
         gamma: Optional[float] = None,
         white_balance: _types.Balance = None,
-        supply: _types.Supply = None,
+        supply: Optional[Supply] = None,
         dither: bool = False,
         skip: int = 0,
-        switch: _types.Switch = None,
+        switch: Optional[Switch] = None,
         frequency: Optional[int] = None,
         invert: bool = False,
     ) -> None:
-        self._sk68xx_wire = SpiWire(spi, frequency, invert)
+        self._sk68xx_wire = SpiWire(spi, Host, frequency, invert)
         super().__init__(
             None, n, part=part, brightness=brightness, auto_write=auto_write,
             pixel_order=pixel_order, bpp=bpp, max_current=max_current, gamma=gamma,

@@ -3,7 +3,7 @@
 """The one way in which the simulator learns about a strip: it asks who is writing."""
 
 import threading
-from typing import NamedTuple, Optional
+from typing import Callable, NamedTuple, Optional
 
 from .. import _types
 
@@ -16,12 +16,16 @@ class Sender(NamedTuple):
     invert: bool = False
     dither: bool = False
     max_current: Optional[float] = None
-    supply: object = None
+    supply: object = None  # Strips that share one have the same, which has a max_current.
     switch: Optional[tuple[object, bool]] = None  # Its DigitalInOut, and the level that is on.
 
 
 class _Writing(threading.local):
-    sender: Optional[Sender] = None
+    describe: Optional[Callable[[], Sender]] = None
+
+    @property
+    def sender(self) -> Optional[Sender]:
+        return self.describe() if self.describe else None
 
 
 # While one of our strips calls its backend, ``writing.sender`` describes it to that thread.

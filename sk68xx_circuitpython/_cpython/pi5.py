@@ -5,7 +5,7 @@
 import sys
 from typing import Any, Optional
 
-from .._wires import PinWire
+from .._platform import PinWire
 
 
 class _RestingPin:
@@ -36,20 +36,24 @@ class _RestingPin:
             self.pin.deinit()
 
 
+def _unclaimed_output(pin: Any) -> Any:
+    from digitalio import DigitalInOut
+
+    if not isinstance(getattr(pin, "id", None), int):
+        raise TypeError(f"pin must be a pin such as board.D18, not {pin!r}")
+    output = DigitalInOut.__new__(DigitalInOut)  # Its __init__ would claim the line.
+    output._pin = _RestingPin(pin)
+    return output
+
+
 class Pi5Wire(PinWire):
     """The same backend call, on a pin that stays the PIO's."""
 
     background = True  # A write returns with up to 640 µs of it still in the FIFO.
 
-    def _claim(self, pin: Any) -> Any:
-        from digitalio import DigitalInOut
-
-        if not isinstance(getattr(pin, "id", None), int):
-            raise TypeError(f"pin must be a pin such as board.D18, not {pin!r}")
-        output = DigitalInOut.__new__(DigitalInOut)  # Its __init__ would claim the line.
-        output._pin = _RestingPin(pin)
-        output.switch_to_output()
-        return output
+    def __init__(self, pin: Any) -> None:
+        super().__init__(pin)
+        self.claim = _unclaimed_output
 
 
 def pin_wire(pin: Any) -> PinWire:

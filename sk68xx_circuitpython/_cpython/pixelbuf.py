@@ -14,7 +14,7 @@ _LEVELS = [float(level) for level in range(256)]
 
 
 class Store:
-    """A strip's colours, kept apart from a subclass's attributes. See `_types.Base`."""
+    """A strip's colours, kept apart from a subclass's attributes."""
 
     def __init__(self, count: int, order: str) -> None:
         self.count = count
@@ -26,15 +26,6 @@ class Store:
 
     def levels(self) -> bytearray:
         return self.stored.translate(self.scale[1])
-
-    def colors(self) -> tuple[bytearray, float]:
-        return self.stored.copy(), self.scale[0]
-
-    def restore(self) -> None:
-        """`colors` gave a copy, so there is nothing to put back."""
-
-    def made(self, frame: bytearray) -> bool:
-        return frame == self.levels()
 
     def adopt(self, buffer: bytearray) -> None:
         if not isinstance(buffer, bytearray) or len(buffer) != 3 * self.count:

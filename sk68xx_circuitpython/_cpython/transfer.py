@@ -34,7 +34,7 @@ def linux_settings(size: int) -> str:
 
 
 class Host:
-    """The traps of a bus under Blinka. It has the methods of a board's `Host`."""
+    """See `_types.SpiHost`."""
 
     phase = 0  # An FT232H has no other.
 

@@ -1,12 +1,13 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""The kernel for CPython, which works a channel at a time with ``translate`` and long integers.
+"""The kernels for CPython, which work a channel at a time with ``translate`` and long integers.
 
-It keeps no buffers, so a signal handler may use it in the middle of a frame.
+They keep no buffers, so a signal handler may use them in the middle of a frame.
 """
 
 import struct
-from typing import Any
+from collections.abc import Sequence
+from typing import Union
 
 from .. import _types
 from .loop_encoder import table_for
@@ -15,46 +16,44 @@ _ODD = bytes(value & 1 for value in range(256))
 _IN_EVERY_ENTRY = int.from_bytes(b"\0\1\0\0" * 256, "big")
 
 
-class Kernel:
-    """See `_types.Kernel`."""
+class Scaler:
+    """See `_types.Scaler`."""
 
-    total: Any = staticmethod(sum)
+    def total(self, frame: bytearray) -> int:
+        return sum(frame)
 
     def scale(self, frame: bytearray, part: int, whole: int) -> bytearray:
         return frame.translate(bytes([level * part // whole for level in range(256)]))
 
-    def copy_channel(self, source: Any, start: int, target: Any, to: int, count: int) -> None:
-        target[to : to + 3 * count : 3] = source[start : start + 3 * count : 3]
 
-    def curve(self, table: Any, gamma: float, *, dithered: bool) -> int:
+class Curve:
+    """See `_types.Curve`."""
+
+    def __init__(self, table: Sequence[int], factors: _types.Factors) -> None:
         # With 32 bits for each entry of one number, a single multiplication scales them all.
-        return _number(struct.pack(">256I", *table))
+        self.curve, self.factors = _number(struct.pack(">256I", *table)), factors
 
-    def levels(self, colors: bytearray, curve: int) -> Any:
-        return colors, curve
+    def round(self, colors: bytearray, brightness: float, bias: int) -> bytearray:
+        out = bytearray(len(colors))
+        for channel, factor in enumerate(self.factors):
+            wholes, _ = _tables(self.curve, factor * brightness, bias)
+            out[channel::3] = colors[channel::3].translate(wholes)
+        return out
 
-    def total_levels(self, levels: Any, factors: _types.Factors, spans: _types.Spans) -> float:
-        colors, curve = levels
-        wholes, fractions = map(colors.translate, _tables(curve, 1))
+    def total(self, colors: bytearray, spans: _types.Spans) -> float:
+        wholes, fractions = map(colors.translate, _tables(self.curve, 1))
         total = 0.0
         for start, stop, weight in spans:
-            for channel, factor in enumerate(factors):
+            for channel, factor in enumerate(self.factors):
                 run = slice(3 * start + channel, 3 * stop, 3)
                 total += (sum(wholes[run]) + sum(fractions[run]) / 256) * factor * weight
         return total
 
-    def round(self, levels: Any, factors: _types.Factors, bias: int) -> bytearray:
-        colors, curve = levels
+    def spread(self, colors: bytearray, brightness: float, carry: int) -> tuple[bytearray, int]:
         out = bytearray(len(colors))
-        for channel, factor in enumerate(factors):
-            out[channel::3] = colors[channel::3].translate(_tables(curve, factor, bias)[0])
-        return out
-
-    def spread(self, levels: Any, factors: _types.Factors, carry: int) -> tuple[bytearray, int]:
-        colors, curve = levels
-        out = bytearray(len(colors))
-        for channel, factor in enumerate(factors):
-            wholes, fractions = map(colors[channel::3].translate, _tables(curve, factor))
+        for channel, factor in enumerate(self.factors):
+            tables = _tables(self.curve, factor * brightness)
+            wholes, fractions = map(colors[channel::3].translate, tables)
             sums = _running_sums(carry, fractions)
             carry = sums[-1]
             # A byte is rounded up where the running sum's whole part changes, which is by one.
@@ -67,8 +66,9 @@ class Kernel:
 class Encoder:
     """See `_types.Encoder`."""
 
-    def __init__(self, blank: bytes, start: int, slots: _types.Slots) -> None:
-        self.transfer, self.start = bytearray(blank), start
+    def __init__(self, transfer: _types.Transfer, start: int, slots: _types.Slots) -> None:
+        assert isinstance(transfer, bytearray)
+        self.transfer, self.start = transfer, start
         self.tables = [table_for(bytearray([base]), flips) for base, flips in slots]
 
     def encode(self, frame: bytearray) -> None:
@@ -80,7 +80,11 @@ class Encoder:
                 self.transfer[self.start + slot : stop : stride] = frame.translate(table)
 
 
-def _number(digits: Any) -> int:
+def copy_channel(source: bytearray, start: int, target: bytearray, to: int, count: int) -> None:
+    target[to : to + 3 * count : 3] = source[start : start + 3 * count : 3]
+
+
+def _number(digits: Union[bytes, bytearray]) -> int:
     return int.from_bytes(digits, "big")
 
 

@@ -5,14 +5,16 @@
 from array import array
 
 try:
-    from typing import Any
+    from typing import Sequence, TypeVar
 
     from .. import _types
+
+    _Table = TypeVar("_Table", bytearray, "array[int]")
 except ImportError:
     pass
 
 
-def table_for(table: Any, flips: Any) -> Any:
+def table_for(table: _Table, flips: Sequence[int]) -> _Table:
     """Grow a table from its entry for 0. Each bit doubles it, the lowest first."""
     for flip in reversed(flips):
         half = table[:]
@@ -22,20 +24,19 @@ def table_for(table: Any, flips: Any) -> Any:
     return table
 
 
-class Encoder:
+class LoopEncoder:
     """See `_types.Encoder`."""
 
-    def __init__(self, blank: bytes, start: int, slots: _types.Slots) -> None:
-        self.start = start
-        if len(slots) == 4:
+    def __init__(self, transfer: _types.Transfer, start: int, slots: _types.Slots) -> None:
+        self.transfer, self.start = transfer, start
+        self.tables: Sequence[Sequence[int]]
+        if isinstance(transfer, array):
             # At the usual clock, half a colour byte is one word, which goes out low byte first.
             (low, low_flips), (high, high_flips) = slots[:2]
             flips = [low_flips[bit] | high_flips[bit] << 8 for bit in range(4)]
             self.tables = [table_for(array("H", [low | high << 8]), flips)]
-            self.transfer: Any = array("H", blank)
         else:
             self.tables = [table_for(bytearray([base]), flips) for base, flips in slots]
-            self.transfer = bytearray(blank)
 
     def encode(self, frame: bytearray) -> None:
         transfer, stride = self.transfer, len(self.tables)

@@ -7,29 +7,30 @@ from struct import pack_into
 from ulab import numpy as np
 
 try:
-    from typing import Any
+    import typing  # noqa: F401
 
     from .. import _types
+    from .vector import Array
 except ImportError:
     pass
 
 
-class Encoder:
+class VectorEncoder:
     """See `_types.Encoder`."""
 
-    def __init__(self, size: int, blank: bytes, start: int, slots: _types.Slots) -> None:
+    def __init__(
+        self, size: int, transfer: _types.Transfer, start: int, slots: _types.Slots
+    ) -> None:
         stride = len(slots)
-        self.transfer = bytearray(blank)
-        self.body = memoryview(self.transfer)[start : start + stride * size]
-        self.zeros = f"{stride * size}s"
-        octets = np.frombuffer(self.body, dtype=np.uint8)
+        self.transfer, self.start, self.zeros = transfer, start, f"{stride * size}s"
+        octets = np.frombuffer(transfer, dtype=np.uint8)[start : start + stride * size]
         self.bases = [(octets[slot::stride], slots[slot][0]) for slot in range(stride)]
         self.memory = bytearray(2 * size)
         self.words = np.frombuffer(self.memory, dtype=np.uint16)
         self.high = np.frombuffer(self.memory, dtype=np.uint8)[1::2]
         self.bits = [self._additions(bit, slots) for bit in range(8)]
 
-    def _additions(self, bit: int, slots: _types.Slots) -> list[tuple[Any, int]]:
+    def _additions(self, bit: int, slots: _types.Slots) -> list[tuple[Array, int]]:
         """Return each slot that a bit changes, with the multiplier that gives the change.
 
         A pulse may run on into the next slot. The change that it leaves in the first is then odd,
@@ -47,7 +48,7 @@ class Encoder:
         return additions
 
     def encode(self, frame: bytearray) -> None:
-        pack_into(self.zeros, self.body, 0, b"")
+        pack_into(self.zeros, self.transfer, self.start, b"")
         for slot, base in self.bases:
             slot += base
         words, high = self.words, self.high

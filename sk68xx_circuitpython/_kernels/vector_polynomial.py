@@ -7,7 +7,7 @@ Only the rest is fitted. That keeps black at black, and the dark end of a ramp r
 """
 
 try:
-    from typing import Any, Iterator
+    from typing import Iterator
 except ImportError:
     pass
 
@@ -36,7 +36,7 @@ def polynomials(gamma: float) -> Iterator[tuple[int, list[tuple[int, int]]]]:
             yield first, stages
 
 
-def _through(nodes: Any, exponent: float) -> tuple[int, list[float]]:
+def _through(nodes: tuple[float, ...], exponent: float) -> tuple[int, list[float]]:
     """Interpolate by Newton's method. The first coefficient is rounded to a 256th."""
     xs = [node * 255 / 256 for node in nodes]
     terms = [_ONE * node**exponent for node in nodes]

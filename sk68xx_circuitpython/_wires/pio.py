@@ -6,10 +6,10 @@ import sys
 import time
 
 from .._platform import ON_BOARD
-from . import pio_machines, pio_program, power_on
+from . import pio_machines, pio_program
 
 try:
-    from typing import Any
+    import typing  # noqa: F401
 
     from .. import _types
 except ImportError:
@@ -24,11 +24,11 @@ class PioWire:
     """See `_types.Wire`. DMA reads a buffer of its own: a count of bit times, then the bits."""
 
     backend = None  # Each strip has its own state machine.
-    switch = None
     background = True
     exiting = False
+    power = None
 
-    def __init__(self, pin: Any, strands: int, invert: bool) -> None:
+    def __init__(self, pin: _types.Pin, strands: int, invert: bool) -> None:
         try:
             import rp2pio  # noqa: F401
         except (ImportError, NotImplementedError):
@@ -45,6 +45,8 @@ class PioWire:
         self.started = False
 
     def open(self, runs: _types.Runs) -> None:
+        import board
+
         if self.strands > 1:
             from bitops import bit_transpose
 
@@ -64,7 +66,10 @@ class PioWire:
             initial_out_pin_state=255 if self.invert else 0,
             out_shift_right=False,
         )
-        self.power = power_on(self.pin)
+        if self.pin == getattr(board, "NEOPIXEL", None):
+            from .._board_power import claim
+
+            self.power = claim(board)
         if ON_BOARD:
             _open.append(self)
 
@@ -77,6 +82,7 @@ class PioWire:
         size = length if strands == 1 else bit_times
         data = bytearray(4 + size + -size % 4)
         data[:4] = (bit_times - 1).to_bytes(4, "big")
+        self.length = -1  # No frame fits until the last line has run.
         self.words = memoryview(data).cast("I")
         self.bits = memoryview(data)[4 : 4 + size]
         self.length = length

@@ -5,8 +5,7 @@
 import sys
 from array import array
 
-from .._platform import ON_BOARD
-from . import PinWire
+from .._platform import ON_BOARD, PinWire
 
 try:
     from typing import Any, Optional
@@ -86,4 +85,4 @@ def _has_room(instructions: int, pin: Any = None) -> bool:
 
 
 if ON_BOARD:
-    PinWire.checks.append(_require_spare)
+    PinWire.check = _require_spare

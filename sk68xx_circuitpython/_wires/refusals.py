@@ -8,7 +8,7 @@ A board loads these texts only when it has to give one.
 from .pattern import choose, timing_of
 
 try:
-    from typing import Any, Callable, Optional
+    from typing import Callable, Optional
 
     from .._part import Part
     from .._timings import Timing
@@ -16,7 +16,7 @@ except ImportError:
     pass
 
 
-def _conflict(parts: list[Part], fits: Callable[[Timing], Any]) -> Optional[str]:
+def _conflict(parts: list[Part], fits: Callable[[Timing], object]) -> Optional[str]:
     """Name the first two parts that each have pulses that fit, but none in common."""
     possible = [part for part in parts if fits(part.timing)]
     for one in possible:
@@ -48,7 +48,7 @@ def for_spi(parts: list[Part], timing: Timing, given: set[int]) -> str:
     )
 
 
-def for_pio(parts: list[Part], fits: Callable[[Timing], Any]) -> str:
+def for_pio(parts: list[Part], fits: Callable[[Timing], object]) -> str:
     return _conflict(parts, fits) or (
         f"The PIO cannot meet the timing of {_names(parts)} with a margin. "
         + "Check that part's Timing, or use SK68xx_SPI"

@@ -2,36 +2,39 @@
 # SPDX-License-Identifier: MIT
 """The wire that is the MOSI pin of an SPI bus."""
 
+from array import array
+
 from .. import _kernels
-from .._platform import ON_BOARD
+from .._platform import ON_BOARD, ulab
 from . import pattern, spi_lock
 from .spi_host import refusals
 
 try:
-    from typing import Any, Optional
+    from typing import Callable, Optional
 
     from .. import _types
     from .._part import Part
 except ImportError:
     pass
 
-if ON_BOARD:
-    from .spi_host import Host
-else:
-    from .._cpython.transfer import Host  # type: ignore[assignment]
-
 
 class SpiWire:
     """See `_types.Wire`."""
 
     background = False
-    pin = switch = None
+    pin = None
 
-    def __init__(self, spi: Any, frequency: Optional[int], invert: bool) -> None:
+    def __init__(
+        self,
+        spi: _types.Bus,
+        host: Callable[[_types.Bus], _types.SpiHost],
+        frequency: Optional[int],
+        invert: bool,
+    ) -> None:
         if not hasattr(spi, "try_lock"):
             raise TypeError(f"spi must be a bus such as board.SPI(), not {repr(spi)}")
         self.backend, self.frequency, self.invert = spi, frequency, invert
-        self.host = Host(spi)
+        self.host = host(spi)
 
     def open(self, runs: _types.Runs) -> None:
         self.host.require_clock(vouched=self.frequency is not None)
@@ -73,10 +76,12 @@ class SpiWire:
         size = pattern.frame_bytes(self.timing, self.clock, slots, n)
         self.host.require_one_transfer(n, size, 3 * slots)
         blank = (b"\xff" if self.invert else b"\0") * size
+        # A board's loop is quickest with whole words, which the usual pattern allows.
+        transfer = array("H", blank) if ON_BOARD and slots == 4 else bytearray(blank)
+        del blank
         start = pattern.reset_bytes(self.timing, self.clock)
-        spi_bytes = pattern.spi_bytes(self.pattern, self.invert)
-        self.encoder = _kernels.encoder(length, blank, start, spi_bytes)
-        self.length = length
+        encoder = _encoder(length, transfer, start, pattern.spi_bytes(self.pattern, self.invert))
+        self.transfer, self.encoder, self.length = transfer, encoder, length
 
     def write(self, frame: bytearray) -> None:
         if len(frame) != self.length:
@@ -86,10 +91,31 @@ class SpiWire:
 
     def _send(self) -> None:
         self._configure()
-        self.backend.write(self.encoder.transfer)
+        self.backend.write(self.transfer)
 
     def wait(self) -> None:
         """A transfer ends with the reset, so the LEDs have latched already."""
 
     def close(self) -> None:
         """The bus belongs to the program."""
+
+
+def _encoder(
+    size: int, transfer: _types.Transfer, start: int, slots: _types.Slots
+) -> _types.Encoder:
+    """Return the fastest encoder that there is RAM for."""
+    if not ON_BOARD:
+        from .._kernels.cpython import Encoder
+
+        return Encoder(transfer, start, slots)
+    try:
+        if ulab and size >= _kernels.SHORTEST:
+            _held = _kernels.headroom(size)
+            from .._kernels.vector_encoder import VectorEncoder
+
+            return VectorEncoder(size, transfer, start, slots)
+    except _kernels.UNAVAILABLE:
+        _held = bytearray()
+    from .._kernels.loop_encoder import LoopEncoder
+
+    return LoopEncoder(transfer, start, slots)

@@ -7,6 +7,8 @@ import sys
 
 try:
     from typing import Any
+
+    from .. import _types
 except ImportError:
     pass
 
@@ -22,16 +24,15 @@ def refusals() -> Any:
 
 
 class Host:
-    """The traps of the bus on this board."""
+    """See `_types.SpiHost`."""
 
-    def __init__(self, spi: Any) -> None:
+    def __init__(self, spi: _types.Bus) -> None:
         self.spi = spi
         self.platform = getattr(sys, "platform", "STM32")  # That port has no name for itself.
         # In phase 0 an RP2 pauses after each byte, which stretches the pulses.
         self.phase = 1 if self.platform.startswith("RP2") else 0
 
     def require_clock(self, vouched: bool) -> None:
-        """Refuse a bus whose clock cannot be known. ``vouched`` means that the user gave one."""
         if "bitbang" in getattr(type(self.spi), "__module__", ""):  # Adafruit's Python version.
             raise refusals().bitbanged()
         try:
@@ -45,7 +46,6 @@ class Host:
             raise refusals().misreported()
 
     def clocks(self, asked: int, reported: int) -> tuple[int, bool]:
-        """Return the real clock, and whether the bus reported another."""
         return reported, "IMXRT" in self.platform
 
     def require_one_transfer(self, n: int, size: int, pixel_size: int) -> None:

@@ -7,15 +7,17 @@ import time
 from .._platform import ON_BOARD
 
 try:
-    from typing import Any, Callable
+    from typing import Callable, Optional
+
+    from .. import _types
 except ImportError:
     pass
 
 _PATIENCE = 2  # Seconds.
-_held: dict[Any, bool] = {}  # For each bus: whether the lock on it is ours.
+_held: dict[Optional[int], bool] = {}  # For each bus: whether the lock on it is ours.
 
 
-def use(spi: Any, action: Callable[[], Any]) -> Any:
+def use(spi: _types.Bus, action: Callable[[], _types.Result]) -> _types.Result:
     """Call ``action`` with the bus locked."""
     key = None if ON_BOARD else id(spi)  # Nothing interrupts a board, so it holds one at a time.
     if _held.get(key):
@@ -40,7 +42,7 @@ def use(spi: Any, action: Callable[[], Any]) -> Any:
         raise
 
 
-def _lock(spi: Any, key: Any) -> None:
+def _lock(spi: _types.Bus, key: Optional[int]) -> None:
     since = None
     # Blinka's bus locks even when deinitialised. A board's never does.
     while getattr(spi, "_spi", spi) is not None:

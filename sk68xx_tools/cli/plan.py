@@ -6,7 +6,8 @@ import argparse
 from typing import Any, Optional
 
 from sk68xx_circuitpython._cpython.transfer import DEFAULT_SIZE, linux_settings
-from sk68xx_circuitpython._steps import Limiter
+from sk68xx_circuitpython._stages.estimate import draw
+from sk68xx_circuitpython._stages.limit import Limit
 from sk68xx_circuitpython._wires import pattern, pio_program
 from sk68xx_circuitpython.parts import Part
 
@@ -73,8 +74,8 @@ def _battery(capacity: float, idle: float, white: float, budget: Optional[float]
 
 def _report(args: argparse.Namespace) -> dict[str, Any]:
     part, n, vdd = args.part, args.n, args.vdd
-    limit = Limiter(part, n)
-    idle, white = limit.idle, limit.draw(n * 765)
+    limit = Limit([(part, n)])
+    idle, white = limit.idle, draw(limit, n * 765)
     level = 255
     budget_ok = args.max_current is None or args.max_current >= idle
     if budget_ok:

@@ -9,7 +9,8 @@ from math import inf
 from typing import NamedTuple
 
 from sk68xx_circuitpython._cpython.hook import Sender
-from sk68xx_circuitpython._steps import Limiter
+from sk68xx_circuitpython._stages.estimate import draw
+from sk68xx_circuitpython._stages.limit import Limit
 from sk68xx_circuitpython._types import Runs
 from sk68xx_circuitpython._wires.pattern import timing_of
 from sk68xx_circuitpython.parts import SK6805_EC15, Part
@@ -90,7 +91,7 @@ class Chain:
             for place, channel in enumerate("RGB"):
                 ordered[place::3] = held[part.order.index(channel) :: 3]
             shown += ordered
-            current += Limiter(part, len(held) // 3).draw(sum(held))
+            current += draw(Limit([(part, len(held) // 3)]), sum(held))
         if self._sender.dither and len(shown) == len(self._recent[-1]):
             self._recent = (*self._recent, bytes(shown))[-_DITHER_FRAMES:]
         else:

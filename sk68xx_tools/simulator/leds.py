@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Callable, Optional, Union
 
 from sk68xx_circuitpython import parts
-from sk68xx_circuitpython._steps.runs import checked
+from sk68xx_circuitpython._stages.runs import checked
 from sk68xx_circuitpython._types import Parts
 
 from .. import InputError
@@ -58,7 +58,7 @@ class VirtualLeds:
         if isinstance(part, (str, parts.Part)) or not isinstance(part, Sequence):
             runs = [(parts.find(part), 1)]
         else:
-            runs = checked(part)
+            runs = checked(part)  # type: ignore[arg-type]
         if not runs:
             raise ValueError('Give at least one run, such as [("SK6805-EC15", 8)]')
         if pin is None:

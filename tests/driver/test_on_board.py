@@ -2,6 +2,9 @@
 # SPDX-License-Identifier: MIT
 """What only a board's interpreter can show."""
 
+import ast
+import re
+
 import interpreters
 import pytest
 from datasheet import NAMES, current, wire_bytes
@@ -122,10 +125,9 @@ strip.max_current = 5
 loaded()
 """
     )
-    plain = ["_part", "_platform", "_wires"]
-    base = ["_steps.python_base", "_kernels", "_kernels.loops"]
-    limit = ["_steps"]
-    limit += base if python.name == "micropython" else ["_steps.native_base"]
+    plain, limit = ["_part", "_platform"], ["_stages", "_stages.limit"]
+    if python.name != "micropython":
+        limit += ["_stages.speed", "_kernels", "_kernels.native"]
     assert events == [tuple(plain), tuple(sorted(plain + limit))]
 
 
@@ -162,3 +164,10 @@ def test_every_file_compiles_because_the_bundle_compiles_them_all(python):
     paths = [str(path) for path in (interpreters.ROOT / "sk68xx_circuitpython").rglob("*.py")]
     source = f"for p in {paths}:\n compile(open(p).read(), p, 'exec')\n wire.report(p)"
     assert python.run(source) == [(path,) for path in paths]
+
+
+def test_a_board_gives_up_on_annotations_before_it_loads_their_module():
+    for path in (interpreters.ROOT / "sk68xx_circuitpython").rglob("*.py"):
+        for node in ast.parse(path.read_text()).body:
+            if isinstance(node, ast.Try) and re.search(r"_types|_hints", ast.unparse(node)):
+                assert "typing" in ast.unparse(node.body[0]), path

@@ -19,8 +19,9 @@ HEAD = """
 class Time:
     def sleep(seconds):
         wire.report("sleep", seconds)
-from sk68xx_circuitpython import SK68xx, _wires, power
-_wires.time = power.time = Time
+from sk68xx_circuitpython import SK68xx, _platform, power
+from sk68xx_circuitpython._stages import switch
+_platform.time = switch.time = Time
 class Pin:
     def switch_to_output(self, value):
         self.value = value
