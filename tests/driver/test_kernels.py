@@ -3,6 +3,7 @@
 """Each kernel against the formula, at lengths where a board with ulab uses it."""
 
 import random
+from itertools import dropwhile
 
 import interpreters
 import kernel_cases
@@ -111,3 +112,43 @@ for n in (1, 5):
         assert means == pytest.approx([exact] * 6 * n, abs=0.15)
         assert all(3 * sum(f[: 3 * n]) + 5 * sum(f[3 * n :]) <= 510 * n for _, _, f in frames)
     assert means == pytest.approx([21.25] * 30, abs=0.25)
+
+
+@ulab
+@pytest.mark.parametrize("kind", ["SK68xx(board.D5", "spi.SK68xx_SPI(board.SPI()"])
+def test_more_memory_never_fails_where_less_works(python, kind):
+    """Counts the buffers that are alive. A show() needs 3 kB more, as it does on a Pico."""
+    events = python.run(
+        f"""
+import array, builtins, gc, weakref
+alive, room = weakref.WeakValueDictionary(), 10**9
+def used():
+    return sum(len(made) * getattr(made, "itemsize", 1) for made in list(alive.values()))
+def counted(kind):
+    class Counted(kind):
+        def __init__(self, *values):
+            if not hasattr(self, "typecode"):  # An array is filled by __new__.
+                super().__init__(*values)
+            alive[id(self)] = self
+            if used() > room:
+                del alive[id(self)]
+                raise MemoryError
+    return Counted
+builtins.bytearray, array.array = counted(bytearray), counted(array.array)
+from sk68xx_circuitpython import spi, SK68xx
+wire.quiet = True
+for room in range(4000, 44000, 1000):
+    pixels = None
+    gc.collect()
+    try:
+        pixels = {kind}, 400, gamma=2.6, dither=True, max_current=900)
+        pixels.fill(0xFFFFFF)
+        bytearray(3000)
+        wire.report(used())
+    except MemoryError:
+        wire.report(0)
+"""
+    )
+    working = list(dropwhile(lambda used: not used, (event[0] for event in events)))
+    assert all(working) and len(working) < len(events)
+    assert working[-1] > working[0] + 12 * 400  # The kernels came in once there was room.

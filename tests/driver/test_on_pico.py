@@ -199,3 +199,80 @@ for color in (0, 1, 0, 0) * 4:
     assert (len(sent), len(edges)) == (8, 8)
     for on, off, lit, dark in zip(edges[::2], edges[1::2], sent[::2], sent[1::2]):
         assert lit[0] - int(on) >= 5_000_000 and int(off) - dark[1] >= 200_000
+
+
+@pytest.mark.parametrize("features", ["max_current=400", "max_current=400, gamma=1.0"])
+def test_ctrl_c_leaves_an_spi_strip_dark_and_within_its_limit(record, features):
+    source = f"""{HEAD}
+bus = busio.SPI(board.GP2, MOSI=board.GP3)
+for attempt in range(12):
+    try:
+        with SK68xx_SPI(bus, 100, {features}, auto_write=False) as pixels:
+            print("CTRLC", 9000 + 630 * attempt)
+            pixels.fill((15, 15, 15))
+            while True:
+                pixels.show()
+    except KeyboardInterrupt:
+        pass
+"""
+    sent = [data for *_, data in frames(record(source, ["MOSI"]), 0)]
+    assert set(sent) == {bytes(300), b"\x0f" * 300}
+    assert sent.count(bytes(300)) == 12 and not any(sent[-1])
+
+
+@pytest.mark.parametrize("kind", ["SK68xx", "SK68xx_PIO"])
+@pytest.mark.parametrize("features", ["max_current=30", "max_current=30, gamma=2.6"])
+def test_ctrl_c_leaves_the_settings_alone(record, kind, features):
+    source = f"""{HEAD}
+pixels = {kind}(board.GP5, 8, brightness=0.5, {features})
+for attempt in range(150):
+    try:
+        print("CTRLC", 1500 + 37 * attempt)
+        while True:
+            pixels.fill((255, 192, 128))
+    except KeyboardInterrupt:
+        pixels.fill(0)
+    assert (pixels.brightness, pixels.auto_write) == (0.5, True), attempt
+"""
+    sent = [data for *_, data in frames(record(source, ["GP5"]), 0)]
+    assert sent.count(bytes(24)) == 150 and len(set(sent)) == 2
+    assert max(current("SK6805-EC15", data) for data in sent) <= 30
+
+
+def test_more_memory_never_fails_where_less_works():
+    source = f"""{HEAD}
+import gc
+bus = busio.SPI(board.GP2, MOSI=board.GP3)
+SK68xx_SPI(bus, 2400, gamma=2.6, brightness=0.5).show()
+SK68xx(board.GP5, 3, gamma=2.6, dither=True, max_current=9).deinit()
+
+def attempt(room):
+    keep, hog, i, size = bytearray(room), [None] * 400, 0, 16384
+    while size >= 64:
+        try:
+            hog[i] = bytearray(size)
+            i += 1
+        except MemoryError:
+            size //= 4
+    keep = None
+    gc.collect()
+    with SK68xx(board.GP5, 400, gamma=2.6, dither=True, max_current=900, brightness=0.5) as pixels:
+        pixels.fill(0xFFFFFF)
+
+for room in range(10000, 30000, 700):
+    gc.collect()
+    attempt(room)
+"""
+    done = pico.run(source, seconds=30)
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("features", ["", "white_balance=(1, 0.9, 0.8), max_current=40"])
+def test_dither_on_30_pixels_allocates_next_to_nothing(features):
+    source = f"""{HEAD}
+from stopwatch import lap
+pixels = SK68xx_PIO(board.GP6, 30, gamma=2.6, dither=True, brightness=0.1, {features})
+pixels.fill((170, 150, 130))
+lap("show", pixels.show)
+"""
+    assert int(pico.run(source).stdout.split()[-1]) <= 96

@@ -51,6 +51,8 @@ class Interpreter:
             source = f"import ulab_model\nulab_model.install()\n{source}"
         elif self.name == "native-model":
             source = f"import native_model\nnative_model.install()\n{source}"
+        elif self.name == "small-model":  # A board with the pure-Python base.
+            source = f"sys.implementation.name = 'circuitpython'\n{source}"
         program = self.folder / "program.py"
         program.write_text(
             f"import sys\nfor p in {paths}: sys.path.insert(0, p)\nimport board, wire\n{source}"
