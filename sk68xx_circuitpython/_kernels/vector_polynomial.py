@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: MIT
 """Fits polynomials to a gamma curve, because ulab can multiply quickly but cannot look up.
 
-With x as a fraction of 256, the curve is x² (or x, below gamma 2) times a slowly changing rest.
-Only the rest is fitted. That keeps black at black, and the dark end of a ramp rising.
+With x as a fraction of 256, the curve is x, x² or x³ times a slowly changing rest. Only the rest
+is fitted. That keeps black at black, and the dark end of a ramp rising.
 """
 
 try:
@@ -23,9 +23,11 @@ def polynomials(gamma: float) -> Iterator[tuple[int, list[tuple[int, int]]]]:
     ``y = first * x``, and then ``y = (y + low + 256 * high) * x / 256`` for each ``(low, high)``.
     A coefficient is split so that ``y + low`` fits in 16 bits even where the true sum does not.
     """
-    power = 1 if gamma < 2 else 2
+    power = 1 if gamma < 2 else 2 if gamma <= 3 else 3
+    # White is 255/256, so each power of x takes a 256th from it. A third has to be made up for.
+    one = _ONE * 256 / 255 if power == 3 else _ONE
     for nodes in _NODES if 1 <= gamma <= 4 else ():
-        first, coefficients = _through(nodes, gamma - power)
+        first, coefficients = _through(nodes, gamma - power, one)
         stages, ys = [], [first * x for x in _SAMPLES]
         for coefficient in coefficients + [0] * (power - 1):
             ys = [y + round(coefficient) for y in ys]
@@ -36,10 +38,10 @@ def polynomials(gamma: float) -> Iterator[tuple[int, list[tuple[int, int]]]]:
             yield first, stages
 
 
-def _through(nodes: tuple[float, ...], exponent: float) -> tuple[int, list[float]]:
+def _through(nodes: tuple[float, ...], exponent: float, one: float) -> tuple[int, list[float]]:
     """Interpolate by Newton's method. The first coefficient is rounded to a 256th."""
     xs = [node * 255 / 256 for node in nodes]
-    terms = [_ONE * node**exponent for node in nodes]
+    terms = [one * node**exponent for node in nodes]
     for order in range(1, len(xs)):
         for i in range(len(xs) - 1, order - 1, -1):
             terms[i] = (terms[i] - terms[i - 1]) / (xs[i] - xs[i - order])

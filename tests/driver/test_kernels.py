@@ -47,7 +47,7 @@ def test_the_usual_gammas_need_no_loop_over_the_bytes(python):
 import native_model
 from sk68xx_circuitpython import SK68xx, spi
 wire.quiet = True
-for gamma in (None, 2, 2.2, 2.4, 2.5, 2.6, 2.8, 3, 0.5):
+for gamma in (None, 1.9, 2, 2.2, 2.4, 2.5, 2.6, 2.8, 3, 3.2, 3.5, 3.9, 0.5):
     for dither in (False, True):
         strip = spi.SK68xx_SPI(board.SPI(), 300, gamma=gamma, dither=dither, max_current=400)
         lines = []
@@ -60,7 +60,7 @@ for gamma in (None, 2, 2.2, 2.4, 2.5, 2.6, 2.8, 3, 0.5):
         wire.report(len(lines) < 900)
 """
     )
-    assert events == [(True,)] * 16 + [(False,)] * 2
+    assert events == [(True,)] * 24 + [(False,)] * 2
 
 
 @ulab
