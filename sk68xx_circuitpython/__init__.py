@@ -86,7 +86,11 @@ class SK68xx(PixelBuf):
         switch: Optional[_hints.Switch] = None,
     ) -> None:
         # The usual arguments need no checks, which keeps the error texts out of a board's RAM.
-        if pixel_order not in (None, GRB) or bpp != 3 or not (type(n) is int and 0 < n < 65536):
+        if (
+            pixel_order not in (None, GRB, RGB)
+            or bpp != 3
+            or not (type(n) is int and 0 < n < 65536)
+        ):
             from ._checks import strip
 
             n, pixel_order = strip(n, pixel_order, bpp)

@@ -38,6 +38,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    try:
+        return _install(args)
+    except OSError as error:
+        if error.errno != errno.EIO:
+            raise
+        raise InputError(
+            "The drive is damaged or was unplugged. Plug it in again. If this repeats, save your "
+            "files and run storage.erase_filesystem() in the REPL"
+        ) from error
+
+
+def _install(args: argparse.Namespace) -> int:
     if not args.example and (args.pin is not None or args.pixels or args.part):
         raise InputError("--pin, --pixels and --part fill in an example. Add --example simpletest")
     found = target.locate(args.drive)

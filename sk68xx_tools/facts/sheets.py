@@ -24,7 +24,7 @@ class Limits(NamedTuple):
     highest: float
 
     @classmethod
-    def at(cls, vdd: float, part: parts.Part = parts.SK6805_EC15) -> "Limits":
+    def at(cls, vdd: float, part: parts.Part) -> "Limits":
         """Return a part's limits on this supply. One that has no sheet gets the default part's."""
         sheet = SHEETS.get(part, SHEETS[parts.SK6805_EC15])
         exact = sheet.logic_low_vdd * vdd, sheet.logic_high_vdd * vdd, vdd + INPUT_HEADROOM_VOLTS

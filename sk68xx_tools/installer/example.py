@@ -68,8 +68,11 @@ def warnings(source: str, target: Target) -> list[str]:
     """Return what would stop the program on this drive."""
     found, board = [], target.board
     code = pins.code_of(source)
-    if target.is_samd21 and ("_SPI" in code or "Supply(" in code):
-        return [f"Warning: that example does not fit a SAMD21. {hosts.SAMD21_RAM}"]
+    if target.is_samd21 and re.search(r"_SPI|Supply\(|calibrated\(", code):
+        return ["Warning: that example does not fit a SAMD21's 18 kB of RAM."]
+    if target.is_samd21 and target.lacks("adafruit_pixelbuf"):
+        if re.search(r"Switch\(|skip=|white_balance=", code):
+            found.append("Warning: that example may not fit a SAMD21 with no built-in PixelBuf.")
     if board:
         if "board.SPI()" in code and "SPI" not in board.buses:
             found.append(f"{board.id} has no board.SPI(). Use --example spi with --pin.")

@@ -26,7 +26,10 @@ _UNSTAMPED = b'"0.0.0+auto.0"'
 _RETIRED = {
     *"_base _bus _dimmer _dither _limit _overlay _pio_program _pipeline _refusals _runs".split(),
     "_spi_host",
-    *(f"_cpython/{name}" for name in "dither gate guard".split()),
+    *(f"_cpython/{name}" for name in "dither gate guard locked".split()),
+    *(f"_steps/{name}" for name in "__init__ correction dither frame native_base".split()),
+    *(f"_steps/{name}" for name in "pipeline python_base runs subclass_frames".split()),
+    *"_steps/supply _steps/switch _kernels/loops _wires/board_power".split(),
 }
 # The first release's modules, which are known by their names alone. Later ones carry our mark.
 _RELEASED = {
@@ -38,8 +41,9 @@ _RELEASED = {
 _RELEASED_PIXELBUFS = {"ef3ab45501a693f284f2f354bd4638e8723d81804e5b964bba5031cfd622a975"}
 _PIO = ("pio", "_wires/pio*")
 _SPI = ("spi", "_wires/spi*", "_kernels/*_encoder")
-_PATTERNS = ("_wires/pattern", "_wires/refusals")  # Only those two use these.
-_DESKTOP = ("_types", "_cpython/*", "_kernels/cpython")
+_PATTERNS = ("_wires/__init__", "_wires/pattern", "_wires/refusals")  # Only those two use these.
+_NATIVE = ("_stages/native_colors", "_stages/speed", "_kernels/native")
+_DESKTOP = ("_types", "_hints", "_cpython/*", "_kernels/cpython")
 
 
 class Plan:
@@ -90,27 +94,33 @@ class Plan:
 
     def _unusable(self, example: str) -> list[str]:
         """Return patterns for the modules that would only take up this board's space."""
-        pio, spi = not self.target.lacks("rp2pio"), not self.target.lacks("busio.SPI")
-        if spi and self.target.is_samd21 and not self._uses_spi(example):
-            spi = False
-            self.notes.append(
-                "SK68xx_SPI is left out, because it may not fit a SAMD21's RAM. To have it, "
-                "install again once code.py names it."
-            )
+        target = self.target
+        pio = not target.lacks("rp2pio")
+        spi = not target.lacks("busio.SPI") and self._has_room_for("_SPI", example)
+        supply = self._has_room_for("Supply", example)
+        native = not (target.is_samd21 and target.lacks("adafruit_pixelbuf"))
+        if target.is_samd21 and not (spi or supply):
+            self.notes.append("SPI and Supply are left out, since they do not fit a SAMD21's RAM.")
         groups = {
             _DESKTOP: False,
             _PIO: pio,
             _SPI: spi,
             _PATTERNS: pio or spi,
-            ("_kernels/vector*",): not self.target.is_samd21,  # None has ulab.
+            ("_stages/supply",): supply,
+            ("_kernels/vector*",): not target.is_samd21,  # None has ulab.
+            _NATIVE: native,
+            ("_kernels/__init__",): native or spi,
         }
         return [pattern for group, usable in groups.items() if not usable for pattern in group]
 
-    def _uses_spi(self, example: str) -> bool:
+    def _has_room_for(self, name: str, example: str) -> bool:
+        """A SAMD21 gets what is too big for its RAM only if a program there names it."""
+        if not self.target.is_samd21:
+            return True
         ours = {self.folder, _hidden(self.folder, "old"), _hidden(self.folder, "new")}
         files = (path for path in _files(self.target.drive) if ours.isdisjoint(path.parents))
         programs = (path for path in files if path.suffix in (".py", ".mpy", ".txt"))
-        return "SK68xx_SPI" in example or any(b"SK68xx_SPI" in p.read_bytes() for p in programs)
+        return name in example or any(name.encode() in path.read_bytes() for path in programs)
 
     def _built(self, name: str, source: bytes, compiler: Optional[Compiler]) -> dict[Path, bytes]:
         if not compiler:
@@ -180,7 +190,10 @@ class Plan:
                     self._keep(home, data)
                 self.changes.remove_last(path)
             self.changes.prune += [_hidden(target, "new"), hidden]
-        self.changes.prune += [self.folder / "_cpython", self.folder / "__pycache__"]
+        self.changes.prune += [
+            self.folder / name
+            for name in ("_cpython", "_steps", "_kernels", "_wires", "__pycache__")
+        ]
 
 
 def _sources() -> dict[str, Path]:

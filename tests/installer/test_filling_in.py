@@ -89,8 +89,14 @@ def test_a_part_is_filled_in_by_its_name_in_parts(install, tmp_path, virtual_led
 @pytest.mark.parametrize("name", FOR_BOARDS)
 def test_a_samd21_is_told_which_examples_do_not_fit(install, name):
     said = " ".join(install(f"--example {name}", "feather_m0_express").out.split())
-    too_big = name in ("spi", "raspberry_pi", "shared_supply")
+    too_big = name in ("spi", "raspberry_pi", "shared_supply", "calibrate")
     assert ("does not fit a SAMD21" in said) == too_big and "--example spi" not in said
+
+
+@pytest.mark.parametrize("name", ["badge", "mixed_parts", "gamma", "breathe", "current_budget"])
+def test_a_trinket_is_told_which_examples_may_not_fit(install, name):
+    said = " ".join(install(f"--example {name}", "trinket_m0").out.split())
+    assert ("may not fit" in said) == (name not in ("breathe", "current_budget"))
 
 
 @pytest.mark.parametrize(

@@ -112,6 +112,36 @@ def test_an_upgrade_from_the_flat_layout_leaves_no_old_module(cli, drive, tmp_pa
     assert (drive / OURS / f"_kernels/vector{ending}").exists()
 
 
+@pytest.mark.parametrize("board", ["pico", "trinket"])
+def test_an_upgrade_from_the_pipeline_leaves_no_old_module(cli, drive, mpy_cross, board):
+    steps = "__init__ correction dither frame native_base pipeline python_base runs subclass_frames"
+    names = [f"_steps/{name}" for name in f"{steps} supply switch".split()]
+    for name in [*names, "_kernels/__init__", "_kernels/loops", "_wires/board_power", "__init__"]:
+        (drive / OURS / name).parent.mkdir(parents=True, exist_ok=True)
+        (drive / OURS / f"{name}.mpy").write_text("the last release")
+    assert cli("install", plug(drive, board), "--mpy-cross", mpy_cross).status == 0
+    found = contents(drive)
+    assert b"the last release" not in found.values() and f"{OURS}/_steps" not in found
+
+
+@pytest.mark.parametrize("python", ["micropython"], indirect=True)
+def test_what_a_trinket_gets_is_enough_for_what_fits(cli, drive, server, python):
+    server.fault = "missing"  # So that the files stay source.
+    cli("install", plug(drive, "trinket"))
+    shutil.rmtree(python.lib / "sk68xx_circuitpython")
+    shutil.copytree(drive / OURS, python.lib / "sk68xx_circuitpython")
+    assert not (drive / OURS / "_kernels").exists()
+    events = python.run(
+        """
+from sk68xx_circuitpython import SK68xx
+pixels = SK68xx(board.D5, 1, part="sk6803 2020", brightness=0.5, gamma=2, max_current=9, skip=1)
+pixels.fill(0xFF0000)
+wire.report(round(pixels.current))
+"""
+    )
+    assert events == [("write", "D5", bytes([0, 0, 0, 0, 127, 0])), (2,)]
+
+
 @pytest.mark.parametrize("name", ["code.py", "main.py"])
 def test_a_users_program_is_not_replaced_unasked(cli, drive, monkeypatch, name):
     (drive / name).write_text("mine")
@@ -352,8 +382,8 @@ def test_a_failed_download_changes_and_caches_nothing(cli, drive, server, tmp_pa
 def test_a_compiled_samd21_install_leaves_room_on_a_47_kb_drive(cli, drive):
     plug(drive, "trinket", "10.0.0")
     cli("install", drive, "--mpy-cross", REAL_COMPILER, "--example", "simpletest", "--pin", "D1")
-    sizes = [len(data or b"x") for name, data in contents(drive).items() if name != "boot_out.txt"]
-    assert len(sizes) > 10 and sum(size + -size % 512 for size in sizes) <= 40_000
+    sizes = [len(data or b"x") for name, data in contents(drive).items() if name.startswith("lib")]
+    assert len(sizes) > 10 and sum(size + -size % 512 for size in sizes) <= 30_000
 
 
 def test_a_full_drive_is_given_the_figures_and_a_cure_that_works(
@@ -432,3 +462,11 @@ def test_what_an_interrupted_release_hid_comes_back(cli, drive, replaced):
         b"mine",
         b"my program",
     )
+
+
+def test_a_damaged_drive_is_told_its_cure(cli, drive, monkeypatch):
+    def damaged(path):
+        raise OSError(errno.EIO, "Input/output error")
+
+    monkeypatch.setattr(Path, "read_bytes", damaged)
+    cli("install", drive).refused("damaged", "erase_filesystem")
