@@ -1,7 +1,11 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""The strip on the MOSI pin of an SPI bus."""
+"""The strip on the MOSI pin of an SPI bus, and the names of ``neopixel_spi``."""
 
+from . import GRB as GRB
+from . import GRBW as GRBW
+from . import RGB as RGB
+from . import RGBW as RGBW
 from . import SK68xx
 from ._platform import ON_BOARD
 from ._wires.spi import SpiWire
@@ -12,7 +16,7 @@ else:
     from ._cpython.transfer import Host  # type: ignore[assignment]
 
 try:
-    from typing import Optional
+    from typing import Any, Optional
 
     from . import _types
     from .power import Supply, Switch
@@ -38,6 +42,8 @@ class SK68xx_SPI(SK68xx):
     The other arguments are those of `SK68xx`.
     """
 
+    _sk68xx_reset = 0  # The ns of reset that the program asks for, if that is more than the part's.
+
     def __init__(
         self,
         spi: _types.Bus,
@@ -58,9 +64,55 @@ class SK68xx_SPI(SK68xx):
         frequency: Optional[int] = None,
         invert: bool = False,
     ) -> None:
-        self._sk68xx_wire = SpiWire(spi, Host, frequency, invert)
+        self._sk68xx_wire = SpiWire(spi, Host, frequency, invert, self._sk68xx_reset)
         super().__init__(
             None, n, part=part, brightness=brightness, auto_write=auto_write,
             pixel_order=pixel_order, bpp=bpp, max_current=max_current, gamma=gamma,
             white_balance=white_balance, supply=supply, dither=dither, skip=skip, switch=switch,
         )  # fmt: skip
+
+
+class NeoPixel_SPI(SK68xx_SPI):
+    """`SK68xx_SPI` for a program that was written for ``neopixel_spi``.
+
+    .. code-block:: python
+
+        import board
+        import sk68xx_circuitpython.spi as neopixel
+
+        pixels = neopixel.NeoPixel_SPI(board.SPI(), 30, pixel_order=neopixel.GRB)
+        pixels.fill((0, 40, 0))
+
+    ``frequency``, ``bit0`` and ``bit1`` are taken and ignored: a program chose them to get the
+    pulses right for its LEDs and its bus, and the strip works those out from the part.
+
+    :param reset_time: The least seconds of reset. The part's own is never shortened.
+
+    The other arguments are those of `SK68xx_SPI`.
+    """
+
+    def __init__(
+        self,
+        spi: _types.Bus,
+        n: int,
+        *,
+        frequency: float = 6400000,
+        reset_time: float = 80e-6,
+        bit0: int = 0b11000000,
+        bit1: int = 0b11110000,
+        **options: Any,
+    ) -> None:
+        if not (isinstance(reset_time, float) and 0 <= reset_time <= 0.05):
+            from ._checks import number
+
+            number("reset_time", reset_time, 0, 0.05, " seconds")
+        self._sk68xx_reset = round(reset_time * 1e6) * 1000
+        super().__init__(spi, n, **options)
+
+    def deinit(self) -> None:
+        """Blank the strip. As in ``neopixel_spi``, it can be used again."""
+        self.fill(0)
+        self.show()
+
+    def __exit__(self, *args: object) -> None:
+        super().deinit()

@@ -21,11 +21,12 @@ CLOCKS = (3300000, 4100000, 6500000, 8000000, 12000000, 14000000)
 _SHORTEST = 96
 
 
-def timing_of(parts: list[Part]) -> Timing:
-    """Return the timing that suits a whole chain."""
+def timing_of(parts: list[Part], reset: int = 0) -> Timing:
+    """Return the timing that suits a whole chain, with a reset of at least so many ns."""
     timings = [part.timing for part in parts]
     windows = [(max(t[i][0] for t in timings), min(t[i][1] for t in timings)) for i in range(4)]
-    return Timing(*(windows + [max(t[i] for t in timings) for i in (4, 5)]))
+    period, reset = max(t.period for t in timings), max(reset, max(t.reset for t in timings))
+    return Timing(windows[0], windows[1], windows[2], windows[3], period, reset)
 
 
 def _slots(ns: int, hz: int, round_up: bool) -> int:

@@ -61,8 +61,8 @@ def bitbanged() -> ValueError:
 
 def misreported() -> ValueError:
     return ValueError(
-        "This i.MX RT misreports its SPI clock. Use SK68xx, or pass frequency= and confirm the "
-        + "pulses with 'sk68xx check'"
+        "This i.MX RT misreports its SPI clock. Use SK68xx, or pass frequency= to SK68xx_SPI "
+        + "and confirm the pulses with 'sk68xx check'"
     )
 
 

@@ -30,16 +30,17 @@ class SpiWire:
         host: Callable[[_types.Bus], _types.SpiHost],
         frequency: Optional[int],
         invert: bool,
+        reset: int,
     ) -> None:
         if not hasattr(spi, "try_lock"):
             raise TypeError(f"spi must be a bus such as board.SPI(), not {repr(spi)}")
         self.backend, self.frequency, self.invert = spi, frequency, invert
-        self.host = host(spi)
+        self.host, self.reset = host(spi), reset
 
     def open(self, runs: _types.Runs) -> None:
         self.host.require_clock(vouched=self.frequency is not None)
         parts = [run[0] for run in runs]
-        self.timing = pattern.timing_of(parts)
+        self.timing = pattern.timing_of(parts, self.reset)
         self.clock, self.pattern = self._find_clock(parts)
         self._allocate(3 * sum(run[1] for run in runs))
 

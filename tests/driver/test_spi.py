@@ -29,7 +29,7 @@ class Bus:
     def unlock(self):
         self.locked = False
 
-    def configure(self, baudrate, polarity, phase, bits):
+    def configure(self, baudrate, polarity, phase, bits=8):
         self.use("configure")
         self.hz = self.gives(baudrate)
 
