@@ -30,7 +30,7 @@ def one(color: Any) -> bytes:
 
 
 def many(colors: Any, count: int) -> bytes:
-    """Return ``count`` colours, from that many, from flat channels, or from one for all."""
+    """Return ``count`` colours, from that many, from rows of them, from channels or from one."""
     if isinstance(colors, Real) or (
         isinstance(colors, tuple)
         and len(colors) in (3, 4)
@@ -39,9 +39,11 @@ def many(colors: Any, count: int) -> bytes:
         return one(colors) * count
     if not isinstance(colors, (list, tuple)):
         with suppress(TypeError, ValueError), memoryview(colors) as view:
-            if view.format == "B" and view.shape in ((count, 3), (3 * count,)):
+            if view.format == "B" and view.nbytes == 3 * count and _is_rgb(view.shape or ()):
                 return view.tobytes()
         colors = list(colors)
+    if colors and _is_row(colors[0]):
+        colors = list(chain.from_iterable(colors))
     if len(colors) == count:
         return _all_alike(colors) or b"".join(map(one, colors))
     if len(colors) == 3 * count and all(isinstance(channel, Real) for channel in colors):
@@ -50,6 +52,19 @@ def many(colors: Any, count: int) -> bytes:
         f"A slice of {count} pixels needs {count} colors or {3 * count} channel values, "
         f"not {len(colors)}"
     )
+
+
+def _is_rgb(shape: tuple[int, ...]) -> bool:
+    """Say whether an array is flat, or a list or a picture of (r, g, b)."""
+    return len(shape) == 1 or (len(shape) in (2, 3) and shape[-1] == 3)
+
+
+def _is_row(item: Any) -> bool:
+    """Say whether this is a picture's row of (r, g, b), and not one colour."""
+    try:
+        return not isinstance(item, str) and len(item[0]) in (3, 4)
+    except (TypeError, LookupError):
+        return False
 
 
 def _all_alike(colors: Any) -> bytes:

@@ -68,6 +68,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             raise ValueError(f"brightness must be a number from 0 to 1, not {value!r}")
         value = min(max(float(value), 0.0), 1.0)
         store = self._sk68xx_store
+        self._brightness = value  # Programs read the base's.
         if value != store.scale[0]:
             store.scale = value, bytes([floor(level * value) for level in _LEVELS])
             if self.auto_write:

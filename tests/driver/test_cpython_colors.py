@@ -106,4 +106,32 @@ def test_nothing_private_in_the_base_is_required():
     private = {name for name in dir(base) if name[0] == "_" and name[1] != "_"} - {"_transmit"}
     for path in Path(sk68xx_circuitpython.__file__).parent.rglob("*.py"):
         nodes = ast.walk(ast.parse(path.read_text()))
-        assert not private & {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+        read = [n for n in nodes if isinstance(n, ast.Attribute) and isinstance(n.ctx, ast.Load)]
+        assert not private & {node.attr for node in read}
+
+
+@pytest.mark.parametrize("shape", [(2, 3), (6, 1), (1, 6), (3, 2)])
+@pytest.mark.parametrize(
+    "form",
+    [
+        lambda picture: picture.astype("uint8"),
+        lambda picture: picture.astype(float),
+        lambda picture: picture.astype("uint8")[:, ::-1].copy()[:, ::-1],
+        lambda picture: np.dstack([picture, picture[:, :, 0]]).astype("uint8"),
+        lambda picture: picture.tolist(),
+    ],
+)
+def test_a_picture_is_a_frame_row_by_row(board, shape, form):
+    pixels = SK68xx(board.D6, 6)
+    pixels[:] = form(np.arange(18).reshape(*shape, 3))
+    assert list(pixels) == [(i, i + 1, i + 2) for i in range(0, 18, 3)]
+    with pytest.raises(ValueError, match="needs 5 colors"):
+        pixels[1:] = form(np.zeros((*shape, 3)))
+
+
+def test_the_bases_private_brightness_follows_the_setting(board):
+    pixels = SK68xx(board.D6, 1, brightness=0.5)
+    seen = [pixels._brightness]
+    for pixels.brightness in (0.25, 7):
+        seen.append(pixels._brightness)
+    assert seen == [0.5, 0.25, 1]
