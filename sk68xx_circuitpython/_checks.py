@@ -1,6 +1,8 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Argument checks."""
+"""Checks of arguments and of the platform. A board loads their texts only when it has doubts."""
+
+import sys
 
 try:
     from typing import Any, Optional
@@ -24,6 +26,17 @@ def count(name: str, value: Any, low: int = 1, high: int = 65535) -> int:
     if number(name, value, low, high) % 1:
         raise ValueError(f"{name} must be a whole number, not {value}")
     return int(value)
+
+
+def missing(module: str) -> Exception:
+    """Return the error for a platform that lacks one of the two modules that a strip needs."""
+    if module == "neopixel_write":
+        kind, cure = NotImplementedError, "Use SK68xx_SPI or 'sk68xx simulate'"
+    else:
+        kind, cure = ImportError, "Run 'sk68xx install'"  # type: ignore[assignment]
+    if sys.implementation.name == "micropython":
+        cure = "MicroPython is not supported: use CircuitPython"
+    return kind(f"No {module} here. {cure}")
 
 
 def require_pin(pin: Any) -> None:

@@ -8,7 +8,12 @@ Every strip needs these, and they share a file because each file costs a board R
 import sys
 import time
 
-from adafruit_pixelbuf import PixelBuf
+try:
+    from adafruit_pixelbuf import PixelBuf
+except ImportError:
+    from ._checks import missing
+
+    raise missing("adafruit_pixelbuf")
 
 try:
     from typing import Optional
@@ -44,7 +49,9 @@ class PinWire:
         try:
             from neopixel_write import neopixel_write
         except (ImportError, NotImplementedError):
-            raise NotImplementedError("No neopixel_write here. Use SK68xx_SPI or 'sk68xx simulate'")
+            from ._checks import missing
+
+            raise missing("neopixel_write")
         from digitalio import DigitalInOut
 
         self.port, self.backend, self.claim = pin, neopixel_write, DigitalInOut

@@ -171,3 +171,18 @@ def test_a_board_gives_up_on_annotations_before_it_loads_their_module():
         for node in ast.parse(path.read_text()).body:
             if isinstance(node, ast.Try) and re.search(r"_types|_hints", ast.unparse(node)):
                 assert "typing" in ast.unparse(node.body[0]), path
+
+
+@pytest.mark.parametrize("python", ["micropython"], indirect=True)
+@pytest.mark.parametrize("lacking", ["adafruit_pixelbuf", "neopixel_write"])
+def test_micropython_is_told_that_it_is_not_supported(python, lacking):
+    (python.lib / f"{lacking}.py").write_text("raise ImportError")
+    source = f"""
+sys.path.insert(0, {str(python.lib)!r})
+try:
+    import sk68xx_circuitpython as neopixel
+    neopixel.NeoPixel(0, 8)
+except (ImportError, NotImplementedError) as error:
+    wire.report(str(error))
+"""
+    assert "MicroPython is not supported" in python.run(source)[0][0]
