@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: MIT
 """Driver for SK6803 and SK6805 addressable RGB LEDs."""
 
-from ._platform import HAS_KERNELS, ON_BOARD, PinWire
+from ._platform import HAS_KERNELS, ON_BOARD, TYPE_CHECKING, PinWire
 
-if ON_BOARD:
+if ON_BOARD and not TYPE_CHECKING:
     from adafruit_pixelbuf import PixelBuf
 else:
     from ._cpython import Guard, LockedWire, PinWire, PixelBuf  # type: ignore[assignment]
@@ -14,11 +14,11 @@ try:
 
     from . import _hints
 except ImportError:
-    pass
+    assert not TYPE_CHECKING
 
 # Adafruit's bundle builder and "sk68xx install" put the release's number here.
 __version__ = "0.0.0+auto.0"
-__all__ = ["SK68xx", "NeoPixel", "RGB", "GRB", "BGR", "RGBW", "GRBW"]
+__all__ = ("SK68xx", "NeoPixel", "RGB", "GRB", "BGR", "RGBW", "GRBW")
 
 RGB = "RGB"
 GRB = "GRB"
@@ -183,7 +183,10 @@ class SK68xx(PixelBuf):
         return self.__limiter
 
     def __set_color(
-        self, gamma: _hints.Any = ..., balance: _hints.Any = ..., dither: _hints.Any = ...
+        self,
+        gamma: _hints.Setting = ...,
+        balance: _hints.Setting = ...,
+        dither: _hints.Setting = ...,
     ) -> None:
         """Make the colour stage anew. Settings that are left out stay as they are."""
         color = self.__corrector

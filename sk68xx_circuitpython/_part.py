@@ -2,12 +2,13 @@
 # SPDX-License-Identifier: MIT
 """The profile of one kind of LED."""
 
+TYPE_CHECKING = False  # As in `_platform`, which imports this module for its own types.
 try:
     from typing import Union
 
     from ._timings import Timing
 except ImportError:
-    pass
+    assert not TYPE_CHECKING
 
 # The profiles that have been made from `_part_table`, by name.
 made: dict[str, "Part"] = {}

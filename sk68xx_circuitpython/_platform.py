@@ -22,6 +22,8 @@ try:
 except ImportError:
     pass
 
+# Type checkers take this as true. An assertion of it tells them that a guarded import cannot fail.
+TYPE_CHECKING = False
 ON_BOARD = sys.implementation.name in ("circuitpython", "micropython")
 # Only the pure-Python base has this method.
 NATIVE = ON_BOARD and not hasattr(PixelBuf, "parse_byteorder")

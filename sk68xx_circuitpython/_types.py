@@ -74,12 +74,10 @@ class Base(Protocol):
     @property
     def byteorder(self) -> str: ...
 
-    def __len__(self) -> int: ...
-
-
-class Strip(Base, Protocol):
     @property
     def dither(self) -> bool: ...
+
+    def __len__(self) -> int: ...
 
 
 class Lock(Protocol):
@@ -102,41 +100,6 @@ class Dither(Protocol):
 
 # Takes colours that are not yet rounded: with their total, their dither and their brightness.
 Keep = Callable[[bytearray, float, Dither, float], None]
-
-
-class Weights(Protocol):
-    """Counts runs of unequal current in bytes of the part that draws most."""
-
-    slack: float  # How far dither's rounding can pass a frame's exact total.
-
-    def spans(self, n: int) -> Spans:
-        """Return the runs in a frame of ``n`` pixels."""
-
-    def weigh(self, frame: bytearray) -> float:
-        """Return a frame's exact total."""
-
-    def total(self, frame: bytearray) -> int:
-        """Return that, rounded up."""
-
-
-class Weighted(Protocol):
-    @property
-    def weights(self) -> Optional[Weights]: ...
-
-
-class SpiHost(Protocol):
-    """The traps of a bus on this board or computer."""
-
-    phase: int
-
-    def require_clock(self, vouched: bool) -> None:
-        """Refuse a bus whose clock cannot be known. ``vouched`` means that the user gave one."""
-
-    def clocks(self, asked: int, reported: int) -> tuple[int, bool]:
-        """Return the real clock, and whether the bus reported another."""
-
-    def require_one_transfer(self, n: int, size: int, pixel_size: int) -> None:
-        """Refuse a frame of ``size`` bytes that the bus would split."""
 
 
 # The kernels. Each does what a stage's or a wire's own loop does, only faster. A result lasts

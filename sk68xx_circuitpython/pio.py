@@ -3,15 +3,16 @@
 """The strip on the PIO of an RP2040 or RP2350. Frames go out in the background."""
 
 from . import SK68xx
+from ._platform import TYPE_CHECKING
 from ._wires.pio import PioWire
 
 try:
-    from typing import Optional
+    from typing_extensions import Unpack
 
     from . import _types
-    from .power import Supply, Switch
+    from ._hints import Options
 except ImportError:
-    pass
+    assert not TYPE_CHECKING
 
 
 class SK68xx_PIO(SK68xx):
@@ -38,24 +39,9 @@ class SK68xx_PIO(SK68xx):
         pin: _types.Pin,
         n: int,
         *,
-        part: _types.Parts = "SK6805-EC15",
-        brightness: float = 1.0,
-        auto_write: bool = True,
-        pixel_order: _types.Order = None,
-        bpp: int = 3,
-        max_current: Optional[float] = None,
-        gamma: Optional[float] = None,
-        white_balance: _types.Balance = None,
-        supply: Optional[Supply] = None,
-        dither: bool = False,
-        skip: int = 0,
-        switch: Optional[Switch] = None,
         strands: int = 1,
         invert: bool = False,
+        **options: Unpack[Options],
     ) -> None:
         self._sk68xx_wire = PioWire(pin, strands, invert)
-        super().__init__(
-            pin, n, part=part, brightness=brightness, auto_write=auto_write,
-            pixel_order=pixel_order, bpp=bpp, max_current=max_current, gamma=gamma,
-            white_balance=white_balance, supply=supply, dither=dither, skip=skip, switch=switch,
-        )  # fmt: skip
+        super().__init__(pin, n, **options)

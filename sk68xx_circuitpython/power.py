@@ -2,18 +2,19 @@
 # SPDX-License-Identifier: MIT
 """The LEDs' supply: one current budget for several strips, and a switch."""
 
-from ._platform import ON_BOARD
+from ._platform import ON_BOARD, TYPE_CHECKING
 
 try:
     from typing import Callable, Optional, TypeVar
 
     from . import _types
+    from ._stages.runs import Arranger
     from ._stages.supply import Share
     from ._stages.switch import Switched
 
     _Switch = TypeVar("_Switch", bound="Switch")
 except ImportError:
-    pass
+    assert not TYPE_CHECKING
 
 if not ON_BOARD:
     from . import _board_power
@@ -126,7 +127,7 @@ def _connect(
     supply: Optional[Supply],
     switch: Optional[Switch],
     runs: _types.Runs,
-    arranger: Optional[_types.Weighted],
+    arranger: Optional[Arranger],
     wire: _types.Wire,
 ) -> tuple[Optional[Share], Optional[Switched], _types.Sink]:
     """Return a strip's stages for its supply and its switch, and the outer of the two."""

@@ -7,21 +7,23 @@ from . import GRBW as GRBW
 from . import RGB as RGB
 from . import RGBW as RGBW
 from . import SK68xx
-from ._platform import ON_BOARD
+from ._platform import ON_BOARD, TYPE_CHECKING
 from ._wires.spi import SpiWire
 
 if ON_BOARD:
     from ._wires.spi_host import Host
 else:
-    from ._cpython.transfer import Host  # type: ignore[assignment]
+    from ._cpython.transfer import Host
 
 try:
-    from typing import Any, Optional
+    from typing import Optional
+
+    from typing_extensions import Unpack
 
     from . import _types
-    from .power import Supply, Switch
+    from ._hints import Options
 except ImportError:
-    pass
+    assert not TYPE_CHECKING
 
 
 class SK68xx_SPI(SK68xx):
@@ -49,39 +51,16 @@ class SK68xx_SPI(SK68xx):
         spi: _types.Bus,
         n: int,
         *,
-        part: _types.Parts = "SK6805-EC15",
-        brightness: float = 1.0,
-        auto_write: bool = True,
-        pixel_order: _types.Order = None,
-        bpp: int = 3,
-        max_current: Optional[float] = None,
-        gamma: Optional[float] = None,
-        white_balance: _types.Balance = None,
-        supply: Optional[Supply] = None,
-        dither: bool = False,
-        skip: int = 0,
-        switch: Optional[Switch] = None,
         frequency: Optional[int] = None,
         invert: bool = False,
+        **options: Unpack[Options],
     ) -> None:
         self._sk68xx_wire = SpiWire(spi, Host, frequency, invert, self._sk68xx_reset)
-        super().__init__(
-            None, n, part=part, brightness=brightness, auto_write=auto_write,
-            pixel_order=pixel_order, bpp=bpp, max_current=max_current, gamma=gamma,
-            white_balance=white_balance, supply=supply, dither=dither, skip=skip, switch=switch,
-        )  # fmt: skip
+        super().__init__(None, n, **options)
 
 
 class NeoPixel_SPI(SK68xx_SPI):
     """`SK68xx_SPI` for a program that was written for ``neopixel_spi``.
-
-    .. code-block:: python
-
-        import board
-        import sk68xx_circuitpython.spi as neopixel
-
-        pixels = neopixel.NeoPixel_SPI(board.SPI(), 30, pixel_order=neopixel.GRB)
-        pixels.fill((0, 40, 0))
 
     ``frequency``, ``bit0`` and ``bit1`` are taken and ignored: a program chose them to get the
     pulses right for its LEDs and its bus, and the strip works those out from the part.
@@ -100,14 +79,15 @@ class NeoPixel_SPI(SK68xx_SPI):
         reset_time: float = 80e-6,
         bit0: int = 0b11000000,
         bit1: int = 0b11110000,
-        **options: Any,
+        invert: bool = False,
+        **options: Unpack[Options],
     ) -> None:
         if not (isinstance(reset_time, float) and 0 <= reset_time <= 0.05):
             from ._checks import number
 
             number("reset_time", reset_time, 0, 0.05, " seconds")
         self._sk68xx_reset = round(reset_time * 1e6) * 1000
-        super().__init__(spi, n, **options)
+        super().__init__(spi, n, invert=invert, **options)
 
     def deinit(self) -> None:
         """Blank the strip. As in ``neopixel_spi``, it can be used again."""

@@ -19,7 +19,7 @@ class Guard:
     blanked = False
     reach = 0  # The length of the longest frame so far.
 
-    def __init__(self, strip: _types.Strip, holder: _types.Sink, limit: Limit, skip: int) -> None:
+    def __init__(self, strip: _types.Base, holder: _types.Sink, limit: Limit, skip: int) -> None:
         """``holder`` is the strip's supply, switch or wire, whichever comes first."""
         self.strip, self.store = strip, strip._sk68xx_store
         self.holder, self.limit, self.skip = holder, limit, int(skip)

@@ -5,7 +5,7 @@
 from pathlib import Path
 from typing import Any, Optional
 
-from .._wires import refusals
+from .._wires import refusals, spi_host
 
 DEFAULT_SIZE = 4096
 KERNEL_SIZE_FILE = Path("/sys/module/spidev/parameters/bufsiz")
@@ -33,8 +33,8 @@ def linux_settings(size: int) -> str:
     )
 
 
-class Host:
-    """See `_types.SpiHost`."""
+class Host(spi_host.Host):
+    """The traps of a bus under Blinka."""
 
     phase = 0  # An FT232H has no other.
 

@@ -6,6 +6,7 @@ try:
     from typing import Optional
 
     from .. import _types
+    from .runs import Arranger
 except ImportError:
     pass
 
@@ -24,7 +25,7 @@ class Limit:
     keep: Optional[_types.Keep] = None  # Only a `supply.Share` has this.
     fast: Optional[_types.Scaler] = None
 
-    def __init__(self, runs: _types.Runs, arranger: Optional[_types.Weighted] = None) -> None:
+    def __init__(self, runs: _types.Runs, arranger: Optional[Arranger] = None) -> None:
         self.weights = arranger.weights if arranger else None
         self.part, self.n, self.out = runs[0][0], 0, bytearray()
         self.idle: float = 0
@@ -58,15 +59,15 @@ class Limit:
             out[i] = out[i] * step >> 16
         return out
 
-    def limit_to(self, max_current: Optional[float], more_leds: int = 0) -> None:
-        """Set the limit, or raise and change nothing."""
-        n, idle = self.n + more_leds, self.idle + more_leds * self.part.idle_current
+    def limit_to(self, max_current: Optional[float], more: int = 0) -> None:
+        """Set the limit, and count so many ``more`` LEDs. Or raise, and change nothing."""
+        n, idle = self.n + more, self.idle + more * self.part.idle_current
         budget, channel = None, self.part.channel_current
         if max_current is not None:
             if not (isinstance(max_current, (int, float)) and max_current >= idle):
                 from .._checks import number
 
-                number("max_current", max_current, idle, why=" (the mA of the dark pixels)")
+                number("max_current", max_current, idle, None, " (the mA of the dark pixels)")
             if max_current < idle + 3 * n * channel:
                 budget = int((max_current - idle) * 255 / channel) + 1
                 # Ending on the estimate itself leaves float rounding no way past it.

@@ -46,7 +46,7 @@ class Arranger:
 
 
 class Weights:
-    """See `_types.Weights`."""
+    """Counts runs of unequal current in bytes of the part that draws most."""
 
     def __init__(self, runs: _types.Runs) -> None:
         most = max(run[0].channel_current for run in runs)

@@ -42,7 +42,7 @@ class SubclassFrames:
     def _count(self, size: int) -> None:
         """Tell the limit of the further LEDs that a longer frame shows to be there, or raise."""
         if size > self.counted:
-            self.limit.limit_to(self.limit.max_current, more_leds=(size - self.counted) // 3)
+            self.limit.limit_to(self.limit.max_current, more=(size - self.counted) // 3)
             self.counted = size
 
     def _guess_colors(self) -> bytearray:

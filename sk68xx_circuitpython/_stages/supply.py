@@ -11,6 +11,7 @@ try:
     from typing import Optional
 
     from .. import _types
+    from .runs import Arranger
     from .switch import Rail
 
     # A frame and its total. If it is not yet rounded: also its dither, and its brightness.
@@ -31,7 +32,7 @@ class Share(Limit):
     def __init__(
         self,
         runs: _types.Runs,
-        arranger: Optional[_types.Weighted],
+        arranger: Optional[Arranger],
         pool: "Pool",
         inner: _types.Sink,
         rail: Optional[Rail],

@@ -24,9 +24,10 @@ _SHORTEST = 96
 def timing_of(parts: list[Part], reset: int = 0) -> Timing:
     """Return the timing that suits a whole chain, with a reset of at least so many ns."""
     timings = [part.timing for part in parts]
-    windows = [(max(t[i][0] for t in timings), min(t[i][1] for t in timings)) for i in range(4)]
+    pulses = zip(*[timing[:4] for timing in timings])
+    t0h, t0l, t1h, t1l = [(max(w[0] for w in pulse), min(w[1] for w in pulse)) for pulse in pulses]
     period, reset = max(t.period for t in timings), max(reset, max(t.reset for t in timings))
-    return Timing(windows[0], windows[1], windows[2], windows[3], period, reset)
+    return Timing(t0h, t0l, t1h, t1l, period, reset)
 
 
 def _slots(ns: int, hz: int, round_up: bool) -> int:

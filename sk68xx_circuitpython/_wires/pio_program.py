@@ -65,8 +65,9 @@ def assemble(parts: list[Part], strands: int, invert: bool) -> tuple[array, int]
 
 def aim_for(timing: Timing) -> Timing:
     """Return the common timing if that suits."""
-    inside = all(timing[i][0] <= _COMMON[i][0] and _COMMON[i][1] <= timing[i][1] for i in range(4))
-    return _COMMON if inside and all(timing[i] <= _COMMON[i] for i in (4, 5)) else timing
+    inside = all(a[0] <= b[0] and b[1] <= a[1] for a, b in zip(timing[:4], _COMMON[:4]))
+    slower = timing.period > _COMMON.period or timing.reset > _COMMON.reset
+    return _COMMON if inside and not slower else timing
 
 
 def reset_turn(timing: Timing, hz: int) -> int:

@@ -7,10 +7,10 @@ from array import array
 from .. import _kernels
 from .._platform import ON_BOARD, ulab
 from . import pattern, spi_lock
-from .spi_host import refusals
+from .spi_host import Host, refusals
 
 try:
-    from typing import Callable, Optional
+    from typing import Optional
 
     from .. import _types
     from .._part import Part
@@ -25,12 +25,7 @@ class SpiWire:
     pin = None
 
     def __init__(
-        self,
-        spi: _types.Bus,
-        host: Callable[[_types.Bus], _types.SpiHost],
-        frequency: Optional[int],
-        invert: bool,
-        reset: int,
+        self, spi: _types.Bus, host: type[Host], frequency: Optional[int], invert: bool, reset: int
     ) -> None:
         if not hasattr(spi, "try_lock"):
             raise TypeError(f"spi must be a bus such as board.SPI(), not {repr(spi)}")

@@ -24,7 +24,7 @@ def refusals() -> Any:
 
 
 class Host:
-    """See `_types.SpiHost`."""
+    """The traps of the bus on this board."""
 
     def __init__(self, spi: _types.Bus) -> None:
         self.spi = spi
@@ -33,6 +33,7 @@ class Host:
         self.phase = 1 if self.platform.startswith("RP2") else 0
 
     def require_clock(self, vouched: bool) -> None:
+        """Refuse a bus whose clock cannot be known. ``vouched`` means that the user gave one."""
         if "bitbang" in getattr(type(self.spi), "__module__", ""):  # Adafruit's Python version.
             raise refusals().bitbanged()
         try:
@@ -46,6 +47,7 @@ class Host:
             raise refusals().misreported()
 
     def clocks(self, asked: int, reported: int) -> tuple[int, bool]:
+        """Return the real clock, and whether the bus reported another."""
         return reported, "IMXRT" in self.platform
 
     def require_one_transfer(self, n: int, size: int, pixel_size: int) -> None:
