@@ -81,8 +81,9 @@ def test_every_public_name_is_documented(board):
     things = (SK68xx(board.D5, 1), parts.SK6805_EC15, power.Supply(1), power.Switch(board.D6))
     names = {name for thing in things for name in dir(thing) if name[0] != "_"}
     names |= set(sk68xx_circuitpython.__all__)
-    for kind in (spi.SK68xx_SPI, pio.SK68xx_PIO):
-        names |= set(inspect.signature(kind).parameters)
+    for kind in (SK68xx, spi.SK68xx_SPI, spi.NeoPixel_SPI, pio.SK68xx_PIO):
+        names |= {kind.__name__, *inspect.signature(kind).parameters} - {"options"}
+    names |= {name for name in dir(parts) if name[0] != "_"}
     names -= {"parse_byteorder"}  # The pure-Python base's own.
     assert [name for name in names if not re.search(rf"[`(]{name}\b", PAGES["api.md"])] == []
 
@@ -92,3 +93,11 @@ def test_the_published_readings_table(board):
     for red, label in ((0, "off | 86"), (128, "red 128 | 417"), (255, "red 255 | 751")):
         pixels.fill((red, 0, 0))
         assert f"| {label} | {pixels.current:.0f} |" in PAGES["power.md"]
+
+
+def test_a_subclass_is_told_every_name_that_neopixel_does_not_have(board):
+    import neopixel
+
+    added = set(dir(SK68xx(board.D5, 1))) - set(dir(neopixel.NeoPixel(board.D6, 1)))
+    warning = PAGES["neopixel.md"].partition("must not use these names")[2].partition(". ")[0]
+    assert set(re.findall(r"`(\w+)`", warning)) == {name for name in added if name[0] != "_"}
