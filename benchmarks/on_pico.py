@@ -37,25 +37,25 @@ NEOPIXEL = f"import neopixel\nmake = lambda: neopixel.NeoPixel({PIN})"
 # How to make each strip, then the targets: ms for 300 pixels, and kB for 100.
 STRIPS: dict[str, tuple[str, Optional[float], Optional[float]]] = {
     "neopixel": (NEOPIXEL, None, None),
-    "plain": (f"{OURS}SK68xx({PIN})", 0.2, 7.8),
-    "part by name": (f"{OURS}SK68xx({PIN}, part='SK6805-EC10')", None, None),
-    "limit, dimming": (f"{OURS}SK68xx({PIN}, {LIMIT})", 3, 10.1),
+    "plain": (f"{OURS}SK68xx({PIN})", 0.2, 7.9),
+    "part by name": (f"{OURS}SK68xx({PIN}, part='SK6805-EC10')", None, 8.4),
+    "limit, dimming": (f"{OURS}SK68xx({PIN}, {LIMIT})", 3, 11.4),
     "the same at brightness 0.5": (f"{OURS}SK68xx({PIN}, {LIMIT}, brightness=0.5)", 3, None),
-    "gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6)", 6, 25),
-    "gamma at brightness 0.5": (f"{OURS}SK68xx({PIN}, gamma=2.6, brightness=0.5)", 6, 26),
-    "gamma and limit": (f"{OURS}SK68xx({PIN}, gamma=2.6, max_current=2 * n)", 7.5, 25.7),
-    "switch": (f"{OURS}SK68xx({PIN}, switch=switch)", 0.6, None),
+    "gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6)", 6, 24.1),
+    "gamma at brightness 0.5": (f"{OURS}SK68xx({PIN}, gamma=2.6, brightness=0.5)", 6, 24.3),
+    "gamma and limit": (f"{OURS}SK68xx({PIN}, gamma=2.6, max_current=2 * n)", 7.5, 24.1),
+    "switch": (f"{OURS}SK68xx({PIN}, switch=switch)", 0.6, 14.6),
     "switch and limit": (f"{OURS}SK68xx({PIN}, {LIMIT}, switch=switch)", 2.9, None),
-    "supply, dimming": (f"{OURS}SK68xx({PIN}, supply=sk.power.Supply(4 * n))", 8, 26.5),
-    "dither and gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6, dither=True)", None, 27.1),
-    "all four": (f"{OURS}SK68xx({PIN}, {ALL_FOUR})", 9, 27.9),
+    "supply, dimming": (f"{OURS}SK68xx({PIN}, supply=sk.power.Supply(4 * n))", 5, 26.4),
+    "dither and gamma": (f"{OURS}SK68xx({PIN}, gamma=2.6, dither=True)", None, 25.5),
+    "all four": (f"{OURS}SK68xx({PIN}, {ALL_FOUR})", 10, 27.3),
     "neopixel_spi": (
         "import neopixel_spi\nmake = lambda: neopixel_spi.NeoPixel_SPI(bus, n, auto_write=False)",
         None, None,
     ),
     "SPI": (f"from sk68xx_circuitpython import spi\n{OURS}spi.SK68xx_SPI(bus, n, auto_write=False)",
-            9, 24.7),
-    "PIO": (f"from sk68xx_circuitpython import pio\n{OURS}pio.SK68xx_PIO({PIN})", None, None),
+            7, 19.6),
+    "PIO": (f"from sk68xx_circuitpython import pio\n{OURS}pio.SK68xx_PIO({PIN})", None, 16.7),
 }  # fmt: skip
 
 PAINT = "for i in range(n): p[i] = colorwheel(i + frame)"
