@@ -60,8 +60,8 @@ for kind, port in ((SK68xx, board.GP5), (SK68xx_PIO, board.GP6), (SK68xx_SPI, bu
     )
     for channel in ("GP5", "GP6", "MOSI"):
         report = cli("check", vcd, "--part", name, "--channel", channel, "--json").json
-        # neopixel_write's 1 is 3 ns inside this part's window, and its clock jitters by 8.
-        verdict = "inconclusive" if (name, channel) == ("SK6812MINI-E", "GP5") else "pass"
+        # neopixel_write's 1 is 3 ns inside these parts' windows, and its clock jitters by 8.
+        verdict = "inconclusive" if (SHEETS[name].t1h[0], channel) == (700, "GP5") else "pass"
         assert (report["verdict"], report["frames"]) == (verdict, 3), report
         assert report["first_frame"] == [list(color) for color in COLORS]
 
