@@ -10,7 +10,7 @@ from typing import Optional
 
 from .. import InputError
 from ..facts import boards, examples
-from ..installer import compiler, example, pins, staging, target
+from ..installer import compiler, example, pins, ram, staging, target
 from ..installer.plan import Plan
 from . import arguments, status, terminal
 
@@ -81,7 +81,7 @@ def _install(args: argparse.Namespace) -> int:
         terminal.say(unusable)
     for path in plan.placed:
         terminal.say(f"{'Copied' if plan.changes.touches(path) else 'Up to date:'} {path}")
-    for note in plan.notes + (example.warnings(source, found) if source else []):
+    for note in plan.notes + (example.warnings(source, found) if source else ram.of_drive(found)):
         terminal.say(note)
     return status.FAILED if unusable else status.FINE
 

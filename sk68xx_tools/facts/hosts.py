@@ -13,7 +13,7 @@ from typing import NamedTuple, Optional
 from sk68xx_circuitpython.parts import SK6805_EC15, Part
 
 from ..wire.windows import duration, excess, outside, windows
-from . import boards
+from . import boards, samd21
 from .text import squash
 
 # The datasheets' 800 kbit/s, and the least that each neopixel_write waits between frames.
@@ -23,7 +23,7 @@ _TICK_NS = 1e9 / 1024
 # A wire and a level shifter can move an edge this far, so a nearer reading has nothing to spare.
 MARGIN_NS = 10
 
-SAMD21_RAM = "SPI and a Supply do not fit its 18 kB of RAM."
+SAMD21_RAM = f"SPI and a Supply do not fit its {samd21.RAM}."
 _MEETS = "Its neopixel_write meets the timing."
 
 

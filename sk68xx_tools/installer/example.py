@@ -12,7 +12,7 @@ from sk68xx_circuitpython import parts
 from .. import InputError
 from ..facts import hosts
 from ..facts.boards import Board
-from . import pins
+from . import pins, ram
 from .target import Target
 
 # A strip's constructor, up to its pin or bus, and its length.
@@ -66,15 +66,10 @@ def _require_budget(source: str, n: int) -> None:
 
 def warnings(source: str, target: Target) -> list[str]:
     """Return what would stop the program on this drive."""
-    found, board = [], target.board
+    found, board = ram.warnings(source, "that example", target), target.board
     code = pins.code_of(source)
-    if target.is_samd21 and re.search(r"_SPI|Supply\(|calibrated\(", code):
-        return ["Warning: that example does not fit a SAMD21's 18 kB of RAM."]
-    if target.is_samd21 and target.lacks("adafruit_pixelbuf"):
-        if re.search(r"Switch\(|skip=|white_balance=", code):
-            found.append("Warning: that example may not fit a SAMD21 with no built-in PixelBuf.")
     if board:
-        if "board.SPI()" in code and "SPI" not in board.buses:
+        if "board.SPI()" in code and "SPI" not in board.buses and not target.is_samd21:
             found.append(f"{board.id} has no board.SPI(). Use --example spi with --pin.")
         for name in pins.named(source):
             if name not in board.pins:

@@ -99,8 +99,9 @@ class Plan:
         spi = not target.lacks("busio.SPI") and self._has_room_for("_SPI", example)
         supply = self._has_room_for("Supply", example)
         native = not (target.is_samd21 and target.lacks("adafruit_pixelbuf"))
-        if target.is_samd21 and not (spi or supply):
-            self.notes.append("SPI and Supply are left out, since they do not fit a SAMD21's RAM.")
+        too_big = [name for name, kept in (("SPI", spi), ("Supply", supply)) if not kept]
+        if target.is_samd21 and too_big:
+            self.notes.append(f"Too big for a SAMD21's RAM, so left out: {', '.join(too_big)}.")
         groups = {
             _DESKTOP: False,
             _PIO: pio,
@@ -119,8 +120,10 @@ class Plan:
             return True
         ours = {self.folder, _hidden(self.folder, "old"), _hidden(self.folder, "new")}
         files = (path for path in _files(self.target.drive) if ours.isdisjoint(path.parents))
-        programs = (path for path in files if path.suffix in (".py", ".mpy", ".txt"))
-        return name in example or any(name.encode() in path.read_bytes() for path in programs)
+        programs = (path.read_bytes() for path in files if path.suffix in (".py", ".mpy", ".txt"))
+        # Other libraries have these names too, such as a sensor's _SPI class.
+        users = (code for code in programs if _DRIVER.name.encode() in code)
+        return name in example or any(name.encode() in code for code in users)
 
     def _built(self, name: str, source: bytes, compiler: Optional[Compiler]) -> dict[Path, bytes]:
         if not compiler:

@@ -272,12 +272,38 @@ def test_a_samd21_is_compiled_and_stays_compiled(cli, drive, mpy_cross, monkeypa
     assert before["lib/adafruit_pixelbuf.mpy"][:2] == before[f"{OURS}/power.mpy"][:2] == b"C\6"
     assert f"{OURS}/spi.mpy" not in before
     (drive / "code.py").write_text("from sk68xx_circuitpython.spi import SK68xx_SPI")
-    assert "left out" not in cli("install", drive).out and (drive / OURS / "spi.mpy").exists()
+    assert "left out: Supply." in cli("install", drive).out and (drive / OURS / "spi.mpy").exists()
     monkeypatch.delenv("MPY_CROSS")
     before = contents(plug(drive, "pico"))
     result = cli("install", drive)
     assert result.status == 2 and "CircuitPython 9.2.8, and name it with --mpy-cross" in result.err
     assert contents(drive) == before
+
+
+def test_another_librarys_spi_does_not_fill_a_samd21(cli, drive):
+    (plug(drive, "trinket") / "sensor.py").write_text("class BME280_SPI: pass  # Supply: 3.3 V")
+    assert "left out: SPI, Supply." in cli("install", drive).out
+    assert not (drive / OURS / "spi.py").exists()
+
+
+@pytest.mark.parametrize(
+    "line, warning",
+    [
+        ("sk.spi.NeoPixel_SPI(bus, 8)", "SPI, which does not fit"),
+        ("sk.power.Supply(100)", "a Supply, which does not fit"),
+        ("part.calibrated(n=8, off=8, lit=40)", "calibrated(), which does not fit"),
+        ("sk.power.Switch(pin)", "a Switch, which may not fit"),
+        ("sk.SK68xx(pin, 2, part=[(a, 1), (b, 1)])", "a mixed chain, which may not fit"),
+        ("sk.SK68xx(pin, 2, gamma=2, white_balance=b)", "white balance with gamma, which may not"),
+        ("sk.SK68xx(pin, 2, white_balance=b)  # No Supply(100) yet.", ""),
+        ("sk.power.Supply(", ""),
+    ],
+)
+def test_a_samd21_is_warned_of_its_own_program(cli, drive, line, warning):
+    (drive / "main.py").write_text(f"import sk68xx_circuitpython as sk\n{line}", "utf-8-sig")
+    assert "main.py" not in cli("install", plug(drive, "pico")).out
+    said = " ".join(cli("install", plug(drive, "trinket")).out.split())
+    assert said.count("main.py") == bool(warning) and warning in said
 
 
 def test_with_no_compiler(cli, drive):
