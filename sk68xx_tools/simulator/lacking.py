@@ -12,7 +12,7 @@ from pathlib import Path
 from sys import builtin_module_names
 from typing import Optional
 
-from ..facts import boards
+from ..facts import boards, samd21
 from ..facts.language import CURES, is_in_the_bundle, members
 from .user_code import Fault
 
@@ -34,6 +34,10 @@ def find(tree: ast.Module, board: boards.Board, folder: Path) -> Iterator[Fault]
             yield from _module(node.lineno, node.module, board, folder)
             for alias in node.names:
                 yield from _member(node.lineno, "ImportError", node.module, alias.name)
+    if board.host == "samd21":
+        # That is a MemoryError, or an ImportError where install has left the module out.
+        for line, feature, cure in samd21.never_fits(tree):
+            yield Fault(line, "", f"{feature} does not fit its {samd21.RAM}", cure)
     bound = _bound(nodes)
     imported = {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
     defined = bound | imported | members()["builtins"]
@@ -88,7 +92,9 @@ def _module(line: int, name: str, board: boards.Board, folder: Path) -> Iterator
     if top in _EVERYWHERE or top in board.frozen or top.lower() in on_drive:
         return
     standard = top in builtin_module_names or PathFinder.find_spec(top, _STANDARD)
-    if (standard or top in CURES or top in boards.every_module()) and not is_in_the_bundle(top):
+    # The bundle's asyncio needs the firmware's half.
+    installable = is_in_the_bundle(top) and (top != "asyncio" or "_asyncio" in board.modules)
+    if (standard or top in CURES or top in boards.every_module()) and not installable:
         yield _lack(line, "ImportError", top)
     elif _is_a_real_drive(folder) and (cure := _how_to_install(top)):
         yield Fault(line, "ImportError", f"{top} is not on the drive", cure)

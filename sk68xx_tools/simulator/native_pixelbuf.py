@@ -135,7 +135,8 @@ def _color_refusal(color: Any) -> Optional[Refusal]:
     is_plain = kind in (tuple, list, BoardTuple) or hasattr(kind, "_fields")
     if kind is bool or (is_plain and bool in map(type, color)):
         return "TypeError", "a colour cannot hold True or False", "wrap it in int()"
-    if is_plain or isinstance(color, _NUMBERS):
+    # A name or None is no colour here either, and the run's own error says so.
+    if is_plain or isinstance(color, str) or not isinstance(color, Iterable):
         return None
     problem = f"a colour is a number, a tuple or a list there, not {kind.__name__.lstrip('_')}"
     return "TypeError", problem, "wrap the colour in tuple()"

@@ -24,6 +24,8 @@ def find(tree: ast.Module, board: Board) -> Iterator[Fault]:
     }
     inherits = {name: set(_OPERATORS) for name in strips}  # Those that each leaves to PixelBuf.
     for subclass in (node for node in nodes if isinstance(node, ast.ClassDef)):
+        if not subclass.bases:  # The user's own class, whatever its name.
+            inherits.pop(subclass.name, None)
         for base in map(ast.unparse, subclass.bases):
             if (native := inherits.get(base.rpartition(".")[2])) is not None:
                 own = {getattr(member, "name", "") for member in subclass.body}

@@ -87,7 +87,7 @@ def is_guarded(tree: ast.Module, line: int, error: str) -> bool:
         if isinstance(node, ast.Try):
             caught = [ast.unparse(h.type) if h.type else "Exception" for h in node.handlers]
             catches = any(re.search(rf"\b({error}|(Base)?Exception)\b", names) for names in caught)
-            if catches and holds(node.body):
+            if error and catches and holds(node.body):
                 return True
             # What follows a failed import is for the other kind of Python.
             for names, handler in zip(caught, node.handlers):

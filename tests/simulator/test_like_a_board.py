@@ -189,6 +189,44 @@ def test_what_goes_wrong_without_a_certain_error(simulate, source, words):
     assert "would go wrong" in warning and words in warning
 
 
+def test_a_try_does_not_hide_what_raises_nothing(simulate):
+    [warning] = simulate("try:\n print(f'{f\"{1}\"}')\nexcept KeyboardInterrupt:\n pass")[1]
+    assert "inner string" in warning
+
+
+def test_a_class_of_the_users_own_may_have_a_strips_name(simulate):
+    source = "class DotStar:\n def __len__(self): return 1\n"
+    source += "class A(DotStar):\n def size(self): return super().__len__()"
+    assert simulate(source)[1] == []
+
+
+@pytest.mark.parametrize("color", ["'red'", "None"])
+def test_what_is_no_colour_is_not_told_to_be_a_tuple(cli, program, color):
+    source = f"from sk68xx_circuitpython import SK68xx\nSK68xx(board.GP5, 1).fill({color})"
+    result = cli("simulate", program(source), "--board", "raspberry_pi_pico", "--json")
+    assert result.status == 1 and "TypeError" in result.err and "tuple()" not in result.err
+
+
+@pytest.mark.parametrize(
+    "source, feature",
+    [
+        ("from sk68xx_circuitpython import spi\nspi.SK68xx_SPI(board.SPI(), 1)", "SPI"),
+        ("from sk68xx_circuitpython.power import Supply\nSupply(100)", "a Supply"),
+        ("SK68xx(board.D4, 1).part.calibrated(n=8, off=8, lit=48, color=255)", "calibrated()"),
+    ],
+)
+def test_a_samd21_is_warned_of_what_never_fits(simulate, source, feature):
+    [warning] = simulate(source, ("--board", "trinket_m0"))[1]
+    assert f"{feature} does not fit its 18 kB" in warning
+    assert simulate(source, ("--board", "feather_m4_express"))[1] == []
+
+
+def test_a_board_with_no_async_is_not_told_to_install_asyncio(simulate, drive):
+    (drive / "boot_out.txt").write_text("Board ID:trinket_m0")
+    warnings = simulate("import asyncio", ("--board", "trinket_m0"))[1]
+    assert "there is no asyncio" in warnings[-1] and "circup" not in warnings[-1]
+
+
 def test_a_real_drive_needs_its_libraries(simulate, drive):
     source = "import asyncio, helper, rich\nfrom adafruit_led_animation.color import RED\n"
     source += "try:\n    import adafruit_fancyled\nexcept ImportError:\n    pass"
