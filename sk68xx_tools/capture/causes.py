@@ -99,7 +99,7 @@ def at_limit(name: str, limit: float) -> str:
     return (
         f"The sender's {_PULSES[name]} is at the part's limit of {duration(limit)}, which leaves "
         "nothing for the edges. Use the PIO strip, SK68xx_PIO, on a Pico or another RP2, and "
-        "SK68xx_SPI elsewhere. Both fit their pulses to part=."
+        "SK68xx_SPI on any other board but a SAMD21. Both fit their pulses to part=."
     )
 
 

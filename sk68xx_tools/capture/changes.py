@@ -62,10 +62,10 @@ class Changes:
             raise InputError("the file ends before its first sample. Export it again")
         index = pick(self.names, wanted, lambda: [i for i, e in enumerate(self._edges) if e])
         edges = self._edges[index]
+        if self.unreadable and wanted is None and not edges:
+            raise next(iter(self.unreadable.values()))  # The earliest in the file.
         if index in self.unreadable:
             raise self.unreadable[index]
-        if self.unreadable and wanted is None and not edges:
-            raise next(iter(self.unreadable.values()))
         grid = Grid(edges, self._first[index], unit, self.start)
         sample = 1e9 / rate if rate else grid.coarsest(self.now)
 

@@ -126,7 +126,8 @@ def _print(trace: Trace, part: Part, vdd: float, judgement: Judgement) -> None:
     if pixels:
         shown = " ".join(f"#{bytes(pixel).hex()}" for pixel in pixels[:_PIXELS_SHOWN])
         more = " ..." if len(pixels) > _PIXELS_SHOWN else ""
-        summary.append(("First frame", f"{len(pixels)} pixels: {shown}{more}"))
+        count = "1 pixel" if len(pixels) == 1 else f"{len(pixels)} pixels"
+        summary.append(("First frame", f"{count}: {shown}{more}"))
     rows = [
         (
             name,

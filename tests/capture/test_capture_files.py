@@ -161,6 +161,10 @@ def test_damage_to_the_line_is_not_taken_for_a_bus(check, row):
     check("\n".join(lines)).refused(f"line {row + 1}:", "damaged")
 
 
+def test_damage_beside_a_bus_is_given_its_own_line(check):
+    check("Time [s],SPI,MOSI\n0,X,0\n1e-7,X,?\n2e-7,h00,1\n3e-7,h00,0\n").refused("line 3:")
+
+
 @pytest.mark.parametrize(
     "content, words",
     [
