@@ -167,7 +167,7 @@ class SK68xx(PixelBuf):
                 following = stage
         self.__chain = following
         if color:
-            color.limit = limit  # Dither asks it for its allowance before it rounds.
+            color.limit = limit  # Dither hands it a picture before it rounds.
         if self.__switcher:
             self.__switcher.color = color  # It asks whether a dark frame is of a faint picture.
         if HAS_KERNELS and (color or limit or self.__arranger):

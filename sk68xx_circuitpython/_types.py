@@ -90,16 +90,11 @@ class Lock(Protocol):
     def run_or_defer(self, work: Callable[..., object], *args: object) -> None: ...
 
 
-class Dither(Protocol):
-    """What a supply asks of dither, to send a picture again."""
+class Dimmer(Protocol):
+    """What dims a picture for a limit: the limit itself, or dither."""
 
-    def dim(
-        self, colors: bytearray, allowed: float, total: float, brightness: float
-    ) -> bytearray: ...
-
-
-# Takes colours that are not yet rounded: with their total, their dither and their brightness.
-Keep = Callable[[bytearray, float, Dither, float], None]
+    def dim(self, frame: bytearray, allowed: float, total: float, brightness: float) -> bytearray:
+        """Return the bytes for a picture with this total, dimmed to what is allowed."""
 
 
 # The kernels. Each does what a stage's or a wire's own loop does, only faster. A result lasts

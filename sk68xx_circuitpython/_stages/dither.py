@@ -17,7 +17,7 @@ except ImportError:
 
 
 class Dither(Color):
-    """Corrects to a fraction of a count. So it asks the limit for its allowance before it rounds.
+    """Corrects to a fraction of a count. So the limit has its say before the rounding.
 
     ``faint`` says that the last frame, even if dark, is of a picture that is lit at other times.
     """
@@ -28,12 +28,10 @@ class Dither(Color):
     def write(self, frame: bytearray, colors: Optional[bytearray] = None) -> None:
         colors, limit = colors or undimmed(self.base, frame, self.out), self.limit
         brightness = self.base.brightness
-        total = self.total(colors, brightness) if limit else 0
-        if limit and limit.keep:  # A supply may want this picture again, dimmer or brighter.
-            limit.keep(colors, total, self, brightness)
+        if limit:  # It has `dim` round the colours, and a supply may ask for that again later.
+            limit.show(colors, self.total(colors, brightness), self, brightness)
         else:
-            allowed = limit.allowance(total) if limit else 0
-            self.next.write(self.dim(colors, allowed, total, brightness))
+            self.next.write(self.dim(colors, 0, 0, brightness))
         self.count = (self.count + 1) % 8
 
     def total(self, colors: bytearray, brightness: float) -> float:
@@ -53,7 +51,7 @@ class Dither(Color):
         total *= brightness * 1.000004  # The margin covers a board's 30-bit floats.
         return total and min(total + (weights.slack if weights else 0), 765 * n)
 
-    def dim(self, colors: bytearray, allowed: float, total: float, brightness: float) -> bytearray:
+    def dim(self, frame: bytearray, allowed: float, total: float, brightness: float) -> bytearray:
         """Return the bytes for colours with this total, dimmed to what is allowed."""
         if allowed < total:
             weights = self.limit.weights if self.limit else None
@@ -61,10 +59,10 @@ class Dither(Color):
             brightness *= (allowed - slack) / (total - slack) if allowed > slack else 0
         start = self.count * 3 % 8 * 32 + 16  # Steps of three eighths keep raised frames apart.
         if self.fast:
-            out, carry = self.fast.spread(colors, brightness, start)
+            out, carry = self.fast.spread(frame, brightness, start)
         else:
             out, table, carry = self.out, self.table, start * 16384
-            out[:] = colors
+            out[:] = frame
             for channel in range(3):
                 scale = int(self.factors[channel] * brightness * 16384)
                 for i in range(channel, len(out), 3):

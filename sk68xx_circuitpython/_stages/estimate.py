@@ -49,6 +49,6 @@ def estimate(
         frame = color.correct(frame) if color else frame
         total = limit.total(frame) if limit.active else 0
         allowed = limit.allowance(total)
-        frame = limit.dim(frame, allowed, total)
+        frame = limit.dim(frame, allowed, total, 1)
     powered = current(limit, frame)
     return switch.current(powered, limit.idle) if switch else powered, allowed < total

@@ -22,7 +22,7 @@ class Limit:
     max_current: Optional[float] = None
     budget: Optional[int] = None
     active = False  # Whether it can dim a frame.
-    keep: Optional[_types.Keep] = None  # Only a `supply.Share` has this.
+    shared = False  # Whether it is a `supply.Share`.
     fast: Optional[_types.Scaler] = None
 
     def __init__(self, runs: _types.Runs, arranger: Optional[Arranger] = None) -> None:
@@ -36,8 +36,11 @@ class Limit:
                 self.part = part
 
     def write(self, frame: bytearray) -> None:
-        total = self.total(frame)
-        self.next.write(self.dim(frame, self.allowance(total), total))
+        self.show(frame, self.total(frame), self, 1)
+
+    def show(self, frame: bytearray, total: float, by: _types.Dimmer, brightness: float) -> None:
+        """Send a picture with this total, dimmed ``by`` this limit or by dither."""
+        self.next.write(by.dim(frame, self.allowance(total), total, brightness))
 
     def total(self, frame: bytearray) -> int:
         counter = self.weights or self.fast
@@ -47,8 +50,8 @@ class Limit:
         """Return the total that a frame may keep."""
         return total if self.budget is None else min(total, self.budget)
 
-    def dim(self, frame: bytearray, allowed: float, total: float) -> bytearray:
-        """Return the bytes times ``allowed / total``. None is rounded up."""
+    def dim(self, frame: bytearray, allowed: float, total: float, brightness: float) -> bytearray:
+        """Return the bytes times ``allowed / total``, rounded down. They have had brightness."""
         if allowed >= total:
             return frame
         if self.fast:
@@ -75,4 +78,4 @@ class Limit:
                     budget -= 1
                 self.out = self.out or bytearray(3 * n)
         self.n, self.idle, self.max_current = n, idle, max_current
-        self.budget, self.active = budget, budget is not None or bool(self.keep)
+        self.budget, self.active = budget, budget is not None or self.shared

@@ -14,8 +14,8 @@ try:
     from .runs import Arranger
     from .switch import Rail
 
-    # A frame and its total. If it is not yet rounded: also its dither, and its brightness.
-    Picture = tuple[bytearray, float, Optional[_types.Dither], float]
+    # The arguments of `Limit.show`.
+    Picture = tuple[bytearray, float, _types.Dimmer, float]
 except ImportError:
     pass
 
@@ -23,6 +23,7 @@ except ImportError:
 class Share(Limit):
     """A limit that other strips can change. It keeps its last picture, to send it again."""
 
+    active = shared = True
     allowed = 0  # Never less than the total that the LEDs hold.
     lit = 0.0  # The mA above idle that they draw.
     unsent = False  # Whether they may not have this picture and allowance.
@@ -41,9 +42,8 @@ class Share(Limit):
         """``inner`` is the strip's switch or its wire, and ``background`` is the wire's."""
         super().__init__(runs, arranger)
         self.pool, self.inner, self.rail, self.background = pool, inner, rail, background
-        self.keep, self.active = self.show, True
         self.out, self.spare = bytearray(3 * self.n), bytearray(3 * self.n)
-        self.picture: Picture = bytearray(3 * self.n), 0, None, 1
+        self.picture: Picture = bytearray(3 * self.n), 0, self, 1
 
     def open(self, runs: _types.Runs) -> None:
         self.inner.open(runs)
@@ -53,16 +53,11 @@ class Share(Limit):
             self.inner.close()
             raise
 
-    def write(self, frame: bytearray) -> None:
-        self.show(frame, self.total(frame), None, 1)
-
-    def show(
-        self, frame: bytearray, total: float, dither: Optional[_types.Dither], brightness: float
-    ) -> None:
+    def show(self, frame: bytearray, total: float, by: _types.Dimmer, brightness: float) -> None:
         """Make this the picture, and have the pool send it. After a failure the last one stays."""
         before, kept = self.picture, self.spare
         kept[:] = frame  # The program and the stages go on to use theirs.
-        picture = kept, total, dither, brightness
+        picture = kept, total, by, brightness
         try:
             self.unsent, self.picture, self.spare = True, picture, before[0]
             self.pool.balance()
@@ -72,15 +67,12 @@ class Share(Limit):
 
     def send(self, allowed: int) -> None:
         """Send the picture within this total."""
-        frame, total, dither, brightness = self.picture
+        frame, total, by, brightness = self.picture
         self.unsent = True
         if self.background and allowed < self.allowed:
             self.falling = True
         self.allowed = max(self.allowed, allowed)  # After a failure, either may be lit.
-        if dither:
-            frame = dither.dim(frame, allowed, total, brightness)
-        else:
-            frame = self.dim(frame, allowed, total)
+        frame = by.dim(frame, allowed, total, brightness)
         self.next.write(frame)
         self.lit, self.allowed, self.unsent = current(self, frame) - self.idle, allowed, False
 
