@@ -170,10 +170,10 @@ class SK68xx(PixelBuf):
             color.limit = limit  # Dither hands it a picture before it rounds.
         if self.__switcher:
             self.__switcher.color = color  # It asks whether a dark frame is of a faint picture.
-        if HAS_KERNELS and (color or limit or self.__arranger):
+        if HAS_KERNELS and (color or limit):
             from ._stages.speed import speed_up
 
-            speed_up(color, limit, self.__arranger, 3 * len(self))
+            speed_up(color, limit, 3 * len(self))
 
     def __need_limit(self) -> _hints.Limit:
         if not self.__limiter:

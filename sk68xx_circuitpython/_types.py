@@ -128,7 +128,3 @@ class Curve(Protocol):
 class Encoder(Protocol):
     def encode(self, frame: bytearray) -> None:
         """Write a frame into the SPI transfer."""
-
-
-# Copies so many bytes, three apart, from one frame and place to another.
-CopyChannel = Callable[[bytearray, int, bytearray, int, int], None]

@@ -80,10 +80,6 @@ class Encoder:
                 self.transfer[self.start + slot : stop : stride] = frame.translate(table)
 
 
-def copy_channel(source: bytearray, start: int, target: bytearray, to: int, count: int) -> None:
-    target[to : to + 3 * count : 3] = source[start : start + 3 * count : 3]
-
-
 def _number(digits: Union[bytes, bytearray]) -> int:
     return int.from_bytes(digits, "big")
 

@@ -4,6 +4,10 @@
 
 from .._checks import count
 from .._part_table import find
+from .._platform import ON_BOARD, ulab
+
+if ulab:
+    from .. import _kernels
 
 try:
     from typing import Optional, Sequence, TypeVar
@@ -20,7 +24,6 @@ class Arranger:
     """Puts the dark LEDs in front, and each run in its own part's order unless one is given."""
 
     next: _types.Stage
-    fast: Optional[_types.CopyChannel] = None
 
     def __init__(self, runs: _types.Runs, skip: int, same_order: bool) -> None:
         self.head = 3 * skip
@@ -36,12 +39,12 @@ class Arranger:
     def write(self, frame: bytearray) -> None:
         if len(self.out) != self.head + len(frame):
             self.out = bytearray(self.head + len(frame))
-        out, head, copy = self.out, self.head, self.fast or _copy_channel
+        out, head = self.out, self.head
         out[head:] = frame
         for start, stop, places in _spans(self.places, len(frame) // 3):
             for channel, place in enumerate(places):
                 if place != channel:
-                    copy(frame, 3 * start + place, out, head + 3 * start + channel, stop - start)
+                    _copy(frame, 3 * start + place, out, head + 3 * start + channel, stop - start)
         self.next.write(out)
 
 
@@ -104,8 +107,16 @@ def _spans(runs: Sequence[tuple[_T, int]], n: int) -> list[tuple[int, int, _T]]:
     return spans
 
 
-def _copy_channel(source: bytearray, start: int, target: bytearray, to: int, pixels: int) -> None:
+def _copy(source: bytearray, start: int, target: bytearray, to: int, pixels: int) -> None:
     """Copy so many bytes, three apart, from ``source[start]`` on to ``target[to]`` on."""
-    shift = to - start
-    for i in range(start, start + 3 * pixels, 3):
-        target[i + shift] = source[i]
+    span = 3 * pixels - 2
+    if not ON_BOARD:
+        target[to : to + span : 3] = source[start : start + span : 3]
+    elif ulab and len(source) >= _kernels.SHORTEST:
+        np = ulab.numpy
+        channel = np.frombuffer(target, dtype=np.uint8)[to : to + span : 3]
+        channel -= channel  # `_kernels.vector` says why a copy is written so.
+        channel += np.frombuffer(source, dtype=np.uint8)[start : start + span : 3]
+    else:
+        for i in range(0, span, 3):
+            target[to + i] = source[start + i]

@@ -13,18 +13,15 @@ try:
 
     from .color import Color
     from .limit import Limit
-    from .runs import Arranger
 except ImportError:
     pass
 
 
-def speed_up(
-    color: Optional[Color], limit: Optional[Limit], arranger: Optional[Arranger], size: int
-) -> None:
+def speed_up(color: Optional[Color], limit: Optional[Limit], size: int) -> None:
     """A stage that gets no kernel does the work in its own loop."""
     vector = ulab and size >= _kernels.SHORTEST
     try:
-        if [stage for stage in (color, limit, arranger) if stage and not stage.fast]:
+        if (color and not color.fast) or (limit and not limit.fast):
             _held = _kernels.headroom(size)
         if limit and not limit.fast:
             if vector:
@@ -44,11 +41,5 @@ def speed_up(
                 color.fast = Curve(size, color.table, color.gamma or 1, color.factors, color.dither)
             elif not ON_BOARD:
                 color.fast = cpython.Curve(color.table, color.factors)
-        if arranger and vector:
-            from .._kernels.vector_copy import copy_channel
-
-            arranger.fast = copy_channel
-        elif arranger and not ON_BOARD:
-            arranger.fast = cpython.copy_channel
     except _kernels.UNAVAILABLE:
         pass
