@@ -146,12 +146,14 @@ class SK68xx(PixelBuf):
         """Chain the stages that are in use. A plain strip on a board has only its wire."""
         color, limit = self.__corrector, self.__limiter
         overridden = type(self)._transmit is not SK68xx._transmit
-        if (overridden or self.__foreign) and (color or limit):
+        if (overridden or self.__foreign) and (color or limit or self.__arranger):
             from ._stages.subclass_frames import SubclassFrames
 
             self.__overlay = self.__overlay or SubclassFrames(self, self.__need_limit(), overridden)
             self.__overlay.color = color
-        limit = limit if limit and limit.active else None
+        # A subclass's longer frame can pass a max_current that the strip's own never could.
+        if limit and not (limit.active or self.__overlay and limit.max_current):
+            limit = None
         stages = (
             self.__guard,  # On CPython: one frame at a time.
             self.__overlay,  # A subclass's own frames.

@@ -124,3 +124,32 @@ def test_a_pixel_takes_any_iterable_that_fill_takes(board, make):
     pixels[1] = make((4, 5, 6))
     pixels[2:] = [make((4, 5, 6))]
     assert list(pixels) == [(1, 2, 3), (4, 5, 6), (4, 5, 6)]
+
+
+@everywhere
+def test_a_longer_frame_is_held_to_a_limit_that_the_strip_alone_cannot_pass(python):
+    source = """
+from sk68xx_circuitpython import SK68xx
+class Mirror(SK68xx):
+    def _transmit(self, buffer):
+        super()._transmit(buffer + buffer)
+Mirror(board.D5, 10, max_current=200).fill(0xFFFFFF)
+"""
+    assert 195 < current("SK6805-EC15", python.run(source)[-1][2]) <= 200
+
+
+@everywhere
+def test_a_later_limit_dims_what_a_short_frame_leaves_lit_after_a_skip(python):
+    source = """
+from sk68xx_circuitpython import SK68xx
+class Short(SK68xx):
+    end = 30
+    def _transmit(self, buffer):
+        super()._transmit(buffer[: self.end])
+strip = Short(board.D5, 10, skip=1)
+strip.fill(0xFFFFFF)
+strip.end = 3
+strip.max_current = 50
+"""
+    sent = python.run(source)[-1][2]
+    assert len(sent) == 33 and current("SK6805-EC15", sent) <= 50
