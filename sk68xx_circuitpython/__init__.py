@@ -137,16 +137,17 @@ class SK68xx(PixelBuf):
     def _transmit(self, buffer: bytearray) -> None:
         if self.__closed:
             raise ValueError("This strip is deinitialized. Create a new one")
-        if buffer is not self.__own_frame and not self.__foreign:
-            self.__foreign = True
-            self.__locked(self.__link)
+        foreign = buffer is not self.__own_frame
+        if self.__stale or foreign and not self.__foreign:
+            self.__locked(self.__link, foreign)
         self.__chain.write(buffer)
 
-    def __link(self) -> None:
+    def __link(self, foreign: bool = False) -> None:
         """Chain the stages that are in use. A plain strip on a board has only its wire."""
         color, limit = self.__corrector, self.__limiter
+        foreign = foreign or self.__foreign
         overridden = type(self)._transmit is not SK68xx._transmit
-        if (overridden or self.__foreign) and (color or limit or self.__arranger):
+        if (overridden or foreign) and (color or limit or self.__arranger):
             from ._stages.subclass_frames import SubclassFrames
 
             self.__overlay = self.__overlay or SubclassFrames(self, self.__need_limit(), overridden)
@@ -172,6 +173,7 @@ class SK68xx(PixelBuf):
             color.limit = limit  # Dither hands it a picture before it rounds.
         if self.__switcher:
             self.__switcher.color = color  # It asks whether a dark frame is of a faint picture.
+        self.__foreign, self.__stale = foreign, False
         if HAS_KERNELS and (color or limit):
             from ._stages.speed import speed_up
 
@@ -206,6 +208,7 @@ class SK68xx(PixelBuf):
             self.__corrector = None
 
     def __change(self, setter: _hints.Callable[..., None], *values: object) -> None:
+        self.__stale = True  # If Ctrl-C cuts this short, the next frame links the chain.
         self.__locked(setter, *values)
         self.__locked(self.__link)
         if self.auto_write:

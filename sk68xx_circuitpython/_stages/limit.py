@@ -77,5 +77,5 @@ class Limit:
                 while idle + budget / 255 * channel > max_current:
                     budget -= 1
                 self.out = self.out or bytearray(3 * n)
-        self.n, self.idle, self.max_current = n, idle, max_current
-        self.budget, self.active = budget, budget is not None or self.shared
+        self.n, self.idle, active = n, idle, budget is not None or self.shared
+        self.max_current, self.budget, self.active = max_current, budget, active  # As one.

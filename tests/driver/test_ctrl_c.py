@@ -67,3 +67,24 @@ def test_the_next_frame_is_right_and_the_settings_stay(python, kind, features):
             assert not any(events[i + 1][2]), step
     if limited:
         assert max(current("SK6805-EC15", e[2]) for e in events if e[0] == "write") <= 6
+
+
+SETTER = (
+    PROGRAM.split("pixels =")[0]
+    + """
+for step in range(1, 5000):
+    wire.quiet = True
+    pixels = SK68xx(board.D5, 2)
+    if not interrupted(step, lambda: setattr(pixels, "max_current", 6)):
+        break
+    pixels.max_current = 6
+    wire.quiet = False
+    pixels.fill(0xFFFFFF)
+"""
+)
+
+
+@pytest.mark.parametrize("python", PYTHONS, indirect=True)
+def test_a_limit_that_was_set_again_after_ctrl_c_holds(python):
+    drawn = [current("SK6805-EC15", event[2]) for event in python.run(SETTER)]
+    assert len(drawn) > 2 and max(drawn) <= 6
