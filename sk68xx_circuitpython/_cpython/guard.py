@@ -3,6 +3,7 @@
 """The first link of a chain on CPython, which makes it safe for threads, signals and Ctrl-C."""
 
 from .. import _types
+from .._stages.color import Color
 from .._stages.limit import Limit
 from .._stages.subclass_frames import SubclassFrames
 from .._stages.supply import Share
@@ -63,8 +64,12 @@ class Guard:
         self.reach = max(self.reach, len(frame))
 
     def _blank(self, size: int) -> None:
+        blank = bytearray(size)
         try:
-            self.next.write(bytearray(size))
+            if isinstance(self.next, Color):  # Otherwise it would read the strip's own colours.
+                self.next.write(blank, colors=blank)
+            else:
+                self.next.write(blank)
         except (OSError, RuntimeError):
             self.blanked = True  # The wire has failed, so another try would only delay the error.
             raise

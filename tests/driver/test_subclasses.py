@@ -7,6 +7,7 @@ import pytest
 from datasheet import current
 
 from sk68xx_circuitpython import SK68xx
+from sk68xx_circuitpython.power import Supply
 
 everywhere = pytest.mark.parametrize("python", interpreters.ALL, indirect=True)
 
@@ -153,3 +154,14 @@ strip.max_current = 50
 """
     sent = python.run(source)[-1][2]
     assert len(sent) == 33 and current("SK6805-EC15", sent) <= 50
+
+
+def test_deinit_frees_the_supply_even_if_the_colours_stay(board):
+    class Stubborn(SK68xx):
+        def fill(self, color):
+            pass
+
+    supply = Supply(100)
+    with Stubborn(board.D5, 10, gamma=2.0, supply=supply) as strip:
+        strip[:] = [0xFFFFFF] * 10
+    assert supply.current == 0
