@@ -124,7 +124,8 @@ class SK68xx(PixelBuf):
             )
         if not ON_BOARD:
             holder = self.__guard = Guard(self, holder, self.__need_limit(), skip)
-        self.__set_color(gamma, white_balance, dither)
+        if gamma is not None or white_balance is not None or dither:
+            self.__set_color(gamma, white_balance, dither)
         if max_current is not None:
             self.__need_limit().limit_to(max_current)
         holder.open(runs)
@@ -186,26 +187,10 @@ class SK68xx(PixelBuf):
             self.__limiter = Limit(self.__runs, self.__arranger)
         return self.__limiter
 
-    def __set_color(
-        self,
-        gamma: _hints.Setting = ...,
-        balance: _hints.Setting = ...,
-        dither: _hints.Setting = ...,
-    ) -> None:
-        """Make the colour stage anew. Settings that are left out stay as they are."""
-        color = self.__corrector
-        gamma = color and color.gamma if gamma is ... else gamma
-        balance = color and color.white_balance if balance is ... else balance
-        if color and color.dither if dither is ... else dither:
-            from ._stages.dither import Dither
+    def __set_color(self, *settings: object) -> None:
+        from ._stages.color import remade
 
-            self.__corrector = Dither(self, gamma, balance)
-        elif gamma is not None or balance is not None:
-            from ._stages.color import Color
-
-            self.__corrector = Color(self, gamma, balance)
-        elif color:
-            self.__corrector = None
+        self.__corrector = remade(self, self.__corrector, *settings)
 
     def __change(self, setter: _hints.Callable[..., None], *values: object) -> None:
         self.__stale = True  # If Ctrl-C cuts this short, the next frame links the chain.

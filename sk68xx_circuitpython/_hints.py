@@ -5,7 +5,7 @@
 # ruff: noqa: F401
 
 from types import ModuleType
-from typing import Any, Callable, Optional, TypedDict, TypeVar
+from typing import Callable, Optional, TypedDict, TypeVar
 
 from ._part import Part
 from ._stages.color import Color
@@ -17,7 +17,6 @@ from ._types import Balance, Order, Parts, Pin, Result, Sink, Stage, Wire
 from .power import Supply, Switch
 
 Self = TypeVar("Self")
-Setting = Any  # Whatever the program gives, before it is checked. Or ..., for no change.
 
 
 class Options(TypedDict, total=False):

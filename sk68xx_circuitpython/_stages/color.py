@@ -7,7 +7,7 @@ from array import array
 from .._platform import NATIVE, ON_BOARD
 
 try:
-    from typing import Optional
+    from typing import Any, Optional
 
     from .. import _types
     from .limit import Limit
@@ -34,6 +34,7 @@ class Color:
 
     next: _types.Stage
     dither = faint = False
+    count = 0  # Of frames, in eights. Only dither counts them.
     limit: Optional[Limit] = None
     fast: Optional[_types.Curve] = None
 
@@ -67,3 +68,18 @@ class Color:
             for i in range(channel, len(out), 3):
                 out[i] = table[out[i]] * scale + bias >> 22
         return out
+
+
+def remade(
+    base: _types.Base, old: Optional[Color], gamma: Any = ..., balance: Any = ..., dither: Any = ...
+) -> Optional[Color]:
+    """Return the stage for these settings, or None. Those that are ``...`` stay as in ``old``."""
+    gamma = old and old.gamma if gamma is ... else gamma
+    balance = old and old.white_balance if balance is ... else balance
+    if old and old.dither if dither is ... else dither:
+        from .dither import Dither
+
+        new = Dither(base, gamma, balance)
+        new.count = old.count if old else 0  # A setting may change on every frame.
+        return new
+    return None if gamma is None and balance is None else Color(base, gamma, balance)

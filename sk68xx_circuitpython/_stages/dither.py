@@ -23,7 +23,6 @@ class Dither(Color):
     """
 
     dither = True
-    count = 0  # Of frames, in eights.
 
     def write(self, frame: bytearray, colors: Optional[bytearray] = None) -> None:
         colors, limit = colors or undimmed(self.base, frame, self.out), self.limit

@@ -101,3 +101,16 @@ strip.dither = False
 """
     )
     assert [e[0] if len(e) == 1 else sum(e[2]) for e in events] == [0, False, 1, True, 0]
+
+
+def test_dither_goes_on_while_a_setting_changes_on_every_frame(python):
+    source = """
+from sk68xx_circuitpython import SK68xx
+pixels = SK68xx(board.D5, 1, gamma=2.0, dither=True, auto_write=False)
+pixels.fill((0, 11, 0))
+for step in range(8):
+    pixels.white_balance = (1, 1, 1 - step / 100)
+    pixels.show()
+"""
+    greens = [event[2][0] for event in python.run(source)]
+    assert sum(greens) / 8 == pytest.approx(11**2 / 255, abs=0.25)
