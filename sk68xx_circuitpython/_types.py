@@ -37,9 +37,6 @@ class Sink(Stage, Protocol):
     def open(self, runs: Runs) -> None:
         """Claim what these LEDs need, nearest first, or raise and claim nothing."""
 
-    def wait(self) -> None:
-        """Return once the LEDs have latched the last frame."""
-
     def close(self) -> None:
         """Let the last frame finish, and free what was claimed."""
 
@@ -51,6 +48,9 @@ class Wire(Sink, Protocol):
     backend: Bus  # What it writes through. Wires with the same backend take turns.
     background: bool  # Whether a frame may still be going out when `write` returns.
     invert: bool
+
+    def wait(self) -> None:
+        """Return once the LEDs have latched the last frame."""
 
 
 class Store(Protocol):

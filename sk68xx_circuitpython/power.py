@@ -145,5 +145,5 @@ def _connect(
             raise TypeError(f"supply must be a power.Supply(max_current), not {repr(supply)}")
         from ._stages.supply import Share
 
-        holder = share = Share(runs, arranger, supply._pool, holder, rail, wire.background)
+        holder = share = Share(runs, arranger, supply._pool, holder, rail, wire)
     return share, switched, holder

@@ -79,9 +79,6 @@ class Guard:
         """Turn every frame from now on into a blank one, whatever other threads draw."""
         self.wire.darken()
 
-    def wait(self) -> None:
-        self.holder.wait()
-
     def close(self) -> None:
         self.darken()
         self.lock.run_or_defer(self._close)

@@ -37,11 +37,11 @@ class Share(Limit):
         pool: "Pool",
         inner: _types.Sink,
         rail: Optional[Rail],
-        background: bool,
+        wire: _types.Wire,
     ) -> None:
-        """``inner`` is the strip's switch or its wire, and ``background`` is the wire's."""
+        """``inner`` is the strip's switch, or else its wire."""
         super().__init__(runs, arranger)
-        self.pool, self.inner, self.rail, self.background = pool, inner, rail, background
+        self.pool, self.inner, self.rail, self.wire = pool, inner, rail, wire
         self.out, self.spare = bytearray(3 * self.n), bytearray(3 * self.n)
         self.picture: Picture = bytearray(3 * self.n), 0, self, 1
 
@@ -69,7 +69,7 @@ class Share(Limit):
         """Send the picture within this total."""
         frame, total, by, brightness = self.picture
         self.unsent = True
-        if self.background and allowed < self.allowed:
+        if self.wire.background and allowed < self.allowed:
             self.falling = True
         self.allowed = max(self.allowed, allowed)  # After a failure, either may be lit.
         frame = by.dim(frame, allowed, total, brightness)
@@ -78,7 +78,7 @@ class Share(Limit):
 
     def finish_falling(self) -> None:
         if self.falling:
-            self.wait()
+            self.wire.wait()
             self.falling = False
 
     def demand(self, total: Optional[float] = None) -> int:
@@ -94,9 +94,6 @@ class Share(Limit):
         if rail and (not rail.on or self.left_in not in (None, rail.cycle)):
             return 0.0
         return self.idle + self.lit
-
-    def wait(self) -> None:
-        self.inner.wait()
 
     def close(self) -> None:
         try:

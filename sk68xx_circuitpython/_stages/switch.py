@@ -22,7 +22,7 @@ class Switched:
     reach = 0  # How many bytes along the chain may be lit.
     color: Optional[Color] = None
 
-    def __init__(self, rail: "Rail", wire: _types.Sink) -> None:
+    def __init__(self, rail: "Rail", wire: _types.Wire) -> None:
         self.rail, self.wire = rail, wire
 
     def open(self, runs: _types.Runs) -> None:
@@ -52,9 +52,6 @@ class Switched:
     def current(self, powered: float, idle: float) -> float:
         """Return the mA of a frame that draws ``powered`` with the supply on."""
         return powered if powered > idle or self._is_faint() or self.rail.is_lit(self) else 0.0
-
-    def wait(self) -> None:
-        self.wire.wait()
 
     def close(self) -> None:
         self.rail.lock.hold(self._close)
@@ -101,7 +98,7 @@ class Rail:
         if self.on and not self.is_lit():
             try:
                 for strip in self.strips:
-                    strip.wait()  # Data that is still going out would feed the LEDs.
+                    strip.wire.wait()  # Data that is still going out would feed the LEDs.
             finally:
                 self.steady = False
                 self.output.value = self.invert
