@@ -20,6 +20,8 @@ except ImportError:
 def speed_up(color: Optional[Color], limit: Optional[Limit], size: int) -> None:
     """A stage that gets no kernel does the work in its own loop."""
     vector = ulab and size >= _kernels.SHORTEST
+    if color and color.dither:
+        limit = None  # Dither sums and dims for it, so its kernel would only take RAM.
     try:
         if (color and not color.fast) or (limit and not limit.fast):
             _held = _kernels.headroom(size)
