@@ -45,8 +45,10 @@ class Words(Bytes):
         self.memory, self.zeros = memory, f"{2 + 6 * n}s"  # type: ignore[assignment]
         words = np.frombuffer(memory, dtype=np.uint16)
         self.rows, self.previous = words[1:].reshape((3, n)), words[:-1].reshape((3, n))
-        self.octets = np.frombuffer(memory, dtype=np.uint8)
-        self.high = self.octets[2:].reshape((3, 2 * n))[:, 1::2]
+        octets = np.frombuffer(memory, dtype=np.uint8)
+        halves = octets[2:].reshape((3, 2 * n))
+        self.low, self.high = halves[:, ::2], halves[:, 1::2]
+        self.previous_high = octets[:-2].reshape((3, 2 * n))[:, 1::2]
         if self.sums(1, ((0, n, 1),), (1, 1, 1)) != 3 * n:
             raise NotImplementedError  # A later ulab might not add in order.
 

@@ -20,15 +20,6 @@ except ImportError:
     pass
 
 
-class _Levels(Words):
-    """Words with the further views that fractions need."""
-
-    def __init__(self, n: int) -> None:
-        super().__init__(n)
-        self.low = self.octets[2:].reshape((3, 2 * n))[:, ::2]
-        self.previous_high = self.octets[:-2].reshape((3, 2 * n))[:, 1::2]
-
-
 class Curve:
     """See `_types.Curve`. The levels are in ``words``, and ``spare`` is for working."""
 
@@ -41,18 +32,21 @@ class Curve:
         gamma: float,
         factors: _types.Factors,
         dither: bool,
+        words: Optional[Words] = None,
     ) -> None:
+        """``words`` may be the limit's, which it uses only after this kernel has finished."""
         self.table, self.factors = table, factors
         # In 256ths of a count. Dither adds an eighth, and has to stay within a quarter.
         self.polynomial, self.gain = _fit(table, gamma, 28 if dither else 128)
-        self._allocate(size)
+        self._allocate(size, words)
         self.multipliers = array("H", bytes(12))
         columns = np.frombuffer(self.multipliers, dtype=np.uint16)
         self.wholes, self.fractions = columns[:3].reshape((3, 1)), columns[3:].reshape((3, 1))
 
-    def _allocate(self, size: int) -> None:
-        n = size // 3
-        self.bytes, self.words, self.spare = Bytes(bytearray(size)), _Levels(n), _Levels(n)
+    def _allocate(self, size: int, words: Optional[Words] = None) -> None:
+        if not words or len(words.memory) != size + 1:
+            words = Words(size // 3)
+        self.bytes, self.words, self.spare = Bytes(bytearray(size)), words, Words(size // 3)
 
     def _load(self, colors: bytearray) -> None:
         self.loaded = False
@@ -122,9 +116,7 @@ def _multiply(words: Words, by: Array, result: Words, counts: Array = None) -> A
     return product
 
 
-def _evaluate(
-    polynomial: Polynomial, x: Array, words: _Levels, spare: _Levels
-) -> tuple[_Levels, _Levels]:
+def _evaluate(polynomial: Polynomial, x: Array, words: Words, spare: Words) -> tuple[Words, Words]:
     """Return the words that now hold the levels, and the others."""
     first, stages = polynomial
     y = words.load(x)
@@ -139,7 +131,7 @@ def _evaluate(
 
 def _fit(table: Sequence[int], gamma: float, tolerance: int) -> tuple[Optional[Polynomial], float]:
     """Return the first polynomial that follows the table, if any does, and its gain."""
-    ramp, words, spare = Bytes(bytearray(range(256)) + bytes(2)), _Levels(86), _Levels(86)
+    ramp, words, spare = Bytes(bytearray(range(256)) + bytes(2)), Words(86), Words(86)
     for first, stages in polynomials(gamma):
         polynomial = _constant(first), [(_constant(a), _constant(b)) for a, b in stages]
         gain = _gain(_evaluate(polynomial, ramp.rows, words, spare)[0], table, tolerance)

@@ -40,7 +40,8 @@ def speed_up(color: Optional[Color], limit: Optional[Limit], size: int) -> None:
             if vector:
                 from .._kernels.vector_curve import Curve
 
-                color.fast = Curve(size, color.table, color.gamma or 1, color.factors, color.dither)
+                gamma, words = color.gamma or 1, limit and getattr(limit.fast, "words", None)
+                color.fast = Curve(size, color.table, gamma, color.factors, color.dither, words)
             elif not ON_BOARD:
                 color.fast = cpython.Curve(color.table, color.factors)
     except _kernels.UNAVAILABLE:
