@@ -124,10 +124,10 @@ class SK68xx(PixelBuf):
             )
         if not ON_BOARD:
             holder = self.__guard = Guard(self, holder, self.__need_limit(), skip)
-        if gamma is not None or white_balance is not None or dither:
-            self.__set_color(gamma, white_balance, dither)
         if max_current is not None:
             self.__need_limit().limit_to(max_current)
+        if gamma is not None or white_balance is not None or dither:
+            self.__set_color(gamma, white_balance, dither)
         holder.open(runs)
         self.__holder = holder
         self.__link()
