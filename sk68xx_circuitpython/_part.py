@@ -51,9 +51,9 @@ class Part:
     def timing(self) -> Timing:
         """The windows for its pulses."""
         if isinstance(self._timing, str):
-            from ._timings import TIMINGS
+            from ._timings import ALL
 
-            return TIMINGS[self._timing]
+            return ALL[self._timing]
         return self._timing
 
     def replace(self, **fields: object) -> "Part":

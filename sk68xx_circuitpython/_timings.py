@@ -4,24 +4,10 @@
 
 from collections import namedtuple
 
-TYPE_CHECKING = False  # Type checkers take this as true.
-if TYPE_CHECKING:
-    from typing import NamedTuple
+# In ns. The four pulses are (least, most) windows; period and reset are minimums.
+Timing = namedtuple("Timing", ("t0h", "t0l", "t1h", "t1l", "period", "reset"))
 
-    class Timing(NamedTuple):
-        """In ns. The four pulses are (least, most) windows. The period and reset are minimums."""
-
-        t0h: tuple[int, int]
-        t0l: tuple[int, int]
-        t1h: tuple[int, int]
-        t1l: tuple[int, int]
-        period: int
-        reset: int
-
-else:
-    Timing = namedtuple("Timing", ("t0h", "t0l", "t1h", "t1l", "period", "reset"))
-
-TIMINGS = {
+ALL = {
     "EC15": Timing((200, 400), (800, 20000), (580, 1000), (200, 20000), 1200, 80000),
     "EC20": Timing((200, 400), (800, 20000), (650, 1000), (200, 20000), 1200, 200000),
     "EC10": Timing((200, 400), (800, 1000), (600, 1000), (200, 600), 1200, 80000),

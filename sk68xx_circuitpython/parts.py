@@ -1,31 +1,53 @@
 # SPDX-FileCopyrightText: 2026 sk68xx contributors
 # SPDX-License-Identifier: MIT
-"""Byte order, current and timing of each part, from its datasheet.
-
-This makes every profile. A strip that is given a name makes only its own, which saves RAM.
-"""
+"""Byte order, current and timing of each part, from its datasheet."""
 
 from ._part import Part as Part
+from ._part_table import _TABLE
 from ._part_table import find as find
-from ._timings import Timing as Timing
+from ._platform import HAS_KERNELS, TYPE_CHECKING
 
-SK6803_EC15 = find("SK6803-EC15")
-SK6803_EC20 = find("SK6803-EC20")
-SK6803_RG_EC14 = find("SK6803-RG-EC14")
-SK6805_EC10 = find("SK6805-EC10")
-SK6805_EC15 = find("SK6805-EC15")
-SK6805_EC20 = find("SK6805-EC20")
-SK6805_2427 = find("SK6805-2427")
-SK6805_MINI_E = find("SK6805MINI-E")
-SK6812_MINI_E = find("SK6812MINI-E")
-SK6805_EC15_001 = find("SK6805-EC15-001")
-SK6805_EC20_001 = find("SK6805-EC20-001")
-SK6805_SIDE_S = find("SK6805SIDE-S")
-SK6805_MICRO_J = find("SK6805MICRO-J")
-SK6805_MINI = find("SK6805MINI")
+SK6803_EC15: Part
+SK6803_EC20: Part
+SK6803_RG_EC14: Part
+SK6805_EC10: Part
+SK6805_EC15: Part
+SK6805_EC20: Part
+SK6805_2427: Part
+SK6805_MINI_E: Part
+SK6812_MINI_E: Part
+SK6805_EC15_001: Part
+SK6805_EC20_001: Part
+SK6805_SIDE_S: Part
+SK6805_MICRO_J: Part
+SK6805_MINI: Part
+PARTS: tuple[Part, ...]
 
-PARTS = (
-    SK6803_EC15, SK6803_EC20, SK6803_RG_EC14, SK6805_EC10, SK6805_EC15, SK6805_EC20,
-    SK6805_2427, SK6805_MINI_E, SK6812_MINI_E,
-    SK6805_EC15_001, SK6805_EC20_001, SK6805_SIDE_S, SK6805_MICRO_J, SK6805_MINI,
-)  # fmt: skip
+
+def _names() -> list[str]:
+    return [row.split()[0] for row in _TABLE.split("\n")]
+
+
+def _attribute(name: str) -> str:
+    return name[:6] + "_" + name[6:].lstrip("-").replace("-", "_")
+
+
+if TYPE_CHECKING or HAS_KERNELS:  # There is room for all, and "import *" sees only what is made.
+    from ._timings import Timing as Timing
+
+    PARTS = tuple(map(find, _names()))
+    globals().update({_attribute(part.name): part for part in PARTS})
+else:
+
+    def __getattr__(attribute: str) -> object:
+        """A small board makes only what is asked for."""
+        if attribute == "Timing":
+            from ._timings import Timing
+
+            return Timing
+        if attribute == "PARTS":
+            return tuple(map(find, _names()))
+        for name in _names():
+            if attribute == _attribute(name):
+                return find(name)
+        raise AttributeError(attribute)

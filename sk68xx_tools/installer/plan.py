@@ -137,7 +137,7 @@ class Plan:
         if ending == "py" and module in self._modules - _RELEASED:
             return _OUR_MARK in path.read_bytes() or not path.stat().st_size
         built = ending in ("py", "mpy") or (ending.endswith(".pyc") and "__pycache__" in parts)
-        return name == "py.typed" or (built and module in self._modules)
+        return name in ("py.typed", "_timings.pyi") or (built and module in self._modules)
 
     def _add_pixelbuf(self, compiler: Optional[Compiler]) -> None:
         source = self.lib / _PIXELBUF.name

@@ -186,3 +186,16 @@ except (ImportError, NotImplementedError) as error:
     wire.report(str(error))
 """
     assert "MicroPython is not supported" in python.run(source)[0][0]
+
+
+@boards
+def test_each_name_in_parts_is_its_one_profile(python):
+    attributes = [re.sub(r"^(SK\d{4})-?", r"\1_", name).replace("-", "_") for name in NAMES]
+    source = f"""
+from sk68xx_circuitpython import SK68xx, parts
+for attribute, listed in zip({attributes}, parts.PARTS):
+    part = getattr(parts, attribute)
+    assert part is listed is SK68xx(board.D5, 1, part=part.name).part
+    wire.report(part.name, isinstance(part.timing, parts.Timing), hasattr(parts, "SK6805"))
+"""
+    assert python.run(source) == [(name, True, False) for name in NAMES]

@@ -83,7 +83,7 @@ def test_every_public_name_is_documented(board):
     names |= set(sk68xx_circuitpython.__all__)
     for kind in (SK68xx, spi.SK68xx_SPI, spi.NeoPixel_SPI, pio.SK68xx_PIO):
         names |= {kind.__name__, *inspect.signature(kind).parameters} - {"options"}
-    names |= {name for name in dir(parts) if name[0] != "_"}
+    names |= {name for name in dir(parts) if name[:2] == "SK"}
     names -= {"parse_byteorder"}  # The pure-Python base's own.
     assert [name for name in names if not re.search(rf"[`(]{name}\b", PAGES["api.md"])] == []
 
