@@ -57,13 +57,13 @@ class SK68xx(PixelBuf):
     # Override nothing of the base but _transmit: the native base bypasses other overrides, and
     # super().brightness misreads its memory. A subclass's names are unlikely to clash with ours.
     _sk68xx_wire: Optional[_hints.Wire] = None  # The SPI and PIO strips set their own.
-    # The stages. One that is not in use is None, and a board has not loaded its code.
+    # The stages. Each is None, and a board has not loaded its code, until it is first needed.
     __guard: "Optional[Guard]" = None
-    __overlay: Optional[_hints.SubclassFrames] = None
-    __corrector: Optional[_hints.Color] = None
+    __overlay: Optional[_hints.Overlay] = None
+    __color_stage: Optional[_hints.Color] = None
     __limiter: Optional[_hints.Limit] = None
     __arranger: Optional[_hints.Arranger] = None
-    __switcher: Optional[_hints.Switched] = None
+    __switcher: Optional[_hints.Switcher] = None
     __closed = False
     __foreign = False  # Whether _transmit has been given a buffer that is not the base's own.
 
@@ -86,11 +86,7 @@ class SK68xx(PixelBuf):
         switch: Optional[_hints.Switch] = None,
     ) -> None:
         # The usual arguments need no checks, which keeps the error texts out of a board's RAM.
-        if (
-            pixel_order not in (None, GRB, RGB)
-            or bpp != 3
-            or not (type(n) is int and 0 < n < 65536)
-        ):
+        if not (pixel_order in (None, GRB, RGB) and bpp == 3 and type(n) is int and 0 < n < 65536):
             from ._checks import strip
 
             n, pixel_order = strip(n, pixel_order, bpp)
@@ -102,7 +98,7 @@ class SK68xx(PixelBuf):
             from ._part_table import find_and_unload
 
             runs = [(find_and_unload(part), n)]  # type: ignore[arg-type]
-            del find_and_unload
+            del find_and_unload  # It would keep the table in RAM.
         self.__runs = runs
         super().__init__(n, byteorder=pixel_order or runs[0][0].order, brightness=brightness)
         # The native base reveals its own buffer only by passing it to _transmit.
@@ -126,8 +122,7 @@ class SK68xx(PixelBuf):
             holder = self.__guard = Guard(self, holder, self.__need_limit(), skip)
         if max_current is not None:
             self.__need_limit().limit_to(max_current)
-        if gamma is not None or white_balance is not None or dither:
-            self.__set_color(gamma, white_balance, dither)
+        self.__set_color(gamma, white_balance, dither)
         holder.open(runs)
         self.__holder = holder
         self.__link()
@@ -138,23 +133,21 @@ class SK68xx(PixelBuf):
     def _transmit(self, buffer: bytearray) -> None:
         if self.__closed:
             raise ValueError("This strip is deinitialized. Create a new one")
-        foreign = buffer is not self.__own_frame
-        if self.__stale or foreign and not self.__foreign:
-            self.__locked(self.__link, foreign)
+        if buffer is not self.__own_frame and not self.__foreign:
+            self.__locked(self.__link, True)  # From now on, frames need the overlay.
         self.__chain.write(buffer)
 
     def __link(self, foreign: bool = False) -> None:
-        """Chain the stages that are in use. A plain strip on a board has only its wire."""
-        color, limit = self.__corrector, self.__limiter
+        """Chain the stages that are in use. A plain strip on a board has only its `PinWire`."""
+        color, limit = self.__color_stage, self.__limiter
         foreign = foreign or self.__foreign
         overridden = type(self)._transmit is not SK68xx._transmit
         if (overridden or foreign) and (color or limit or self.__arranger):
-            from ._stages.subclass_frames import SubclassFrames
+            from ._stages.overlay import Overlay
 
-            self.__overlay = self.__overlay or SubclassFrames(self, self.__need_limit(), overridden)
+            self.__overlay = self.__overlay or Overlay(self, self.__need_limit(), overridden)
             self.__overlay.color = color
-        # A subclass's longer frame can pass a max_current that the strip's own never could.
-        if limit and not (limit.active or self.__overlay and limit.max_current):
+        if limit and not limit.active and not self.__overlay:  # A longer frame may activate it.
             limit = None
         stages = (
             self.__guard,  # On CPython: one frame at a time.
@@ -171,10 +164,8 @@ class SK68xx(PixelBuf):
                 following = stage
         self.__chain = following
         if color:
-            color.limit = limit  # Dither hands it a picture before it rounds.
-        if self.__switcher:
-            self.__switcher.color = color  # It asks whether a dark frame is of a faint picture.
-        self.__foreign, self.__stale = foreign, False
+            color.limit, color.switch = limit, self.__switcher  # Dither has a word with each.
+        self.__foreign = foreign
         if HAS_KERNELS and (color or limit):
             from ._stages.speed import speed_up
 
@@ -187,22 +178,38 @@ class SK68xx(PixelBuf):
             self.__limiter = Limit(self.__runs, self.__arranger)
         return self.__limiter
 
-    def __set_color(self, *settings: object) -> None:
-        from ._stages.color import remade
+    def __set_color(
+        self, gamma: _hints.Given = ..., balance: _hints.Given = ..., dither: _hints.Given = ...
+    ) -> None:
+        """Make the colour stage anew. Settings that are left out stay as they are."""
+        old = self.__color_stage
+        gamma = old and old.gamma if gamma is ... else gamma
+        balance = old and old.white_balance if balance is ... else balance
+        if old and old.dither if dither is ... else dither:
+            from ._stages.dither import Dither
 
-        self.__corrector = remade(self, self.__corrector, *settings)
+            self.__color_stage = Dither(self, gamma, balance, old.count if old else 0)
+        elif gamma is not None or balance is not None:
+            from ._stages.color import Color
+
+            self.__color_stage = Color(self, gamma, balance)
+        elif old:
+            self.__color_stage = None
 
     def __change(self, setter: _hints.Callable[..., None], *values: object) -> None:
-        self.__stale = True  # If Ctrl-C cuts this short, the next frame links the chain.
-        self.__locked(setter, *values)
-        self.__locked(self.__link)
+        try:
+            self.__locked(setter, *values)
+            self.__locked(self.__link)
+        except KeyboardInterrupt:
+            self.__locked(self.__link)  # The setting may have changed, and the chain not yet.
+            raise
         if self.auto_write:
             self.show()
 
     def __estimate(self) -> tuple[float, bool]:
         from ._stages.estimate import estimate
 
-        stages = self.__corrector, self.__need_limit(), self.__switcher
+        stages = self.__color_stage, self.__need_limit(), self.__switcher
         return self.__locked(estimate, self, self.__own_frame, *stages)
 
     def __locked(
@@ -277,7 +284,7 @@ class SK68xx(PixelBuf):
     @property
     def gamma(self) -> Optional[float]:
         """The exponent applied to each channel, such as 2.6, or None."""
-        return self.__corrector.gamma if self.__corrector else None
+        return self.__color_stage.gamma if self.__color_stage else None
 
     @gamma.setter
     def gamma(self, value: Optional[float]) -> None:
@@ -287,7 +294,7 @@ class SK68xx(PixelBuf):
     @property
     def white_balance(self) -> _hints.Balance:
         """Factors from 0 to 1 for red, green and blue, or None."""
-        return self.__corrector.white_balance if self.__corrector else None
+        return self.__color_stage.white_balance if self.__color_stage else None
 
     @white_balance.setter
     def white_balance(self, value: _hints.Balance) -> None:
@@ -297,7 +304,7 @@ class SK68xx(PixelBuf):
     @property
     def dither(self) -> bool:
         """Whether the levels between two counts are spread over successive frames."""
-        return self.__corrector.dither if self.__corrector else False
+        return self.__color_stage.dither if self.__color_stage else False
 
     @dither.setter
     def dither(self, value: bool) -> None:

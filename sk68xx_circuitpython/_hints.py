@@ -5,18 +5,19 @@
 # ruff: noqa: F401
 
 from types import ModuleType
-from typing import Callable, Optional, TypedDict, TypeVar
+from typing import Any, Callable, Optional, TypedDict, TypeVar
 
 from ._part import Part
 from ._stages.color import Color
 from ._stages.limit import Limit
+from ._stages.overlay import Overlay
 from ._stages.runs import Arranger
-from ._stages.subclass_frames import SubclassFrames
-from ._stages.switch import Switched
+from ._stages.switch import Switcher
 from ._types import Balance, Order, Parts, Pin, Result, Sink, Stage, Wire
 from .power import Supply, Switch
 
 Self = TypeVar("Self")
+Given = Any  # A setting that is not yet checked.
 
 
 class Options(TypedDict, total=False):

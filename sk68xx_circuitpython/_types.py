@@ -10,7 +10,8 @@ from ._part import Part
 
 Pin = Any  # Or a DigitalInOut. Each platform has its own, and none has types.
 Bus = Any
-Runs = Sequence[tuple[Part, int]]
+Run = tuple[Part, int]
+Runs = Sequence[Run]
 GivenRuns = Sequence[tuple[Union[str, Part], int]]
 Parts = Union[str, Part, GivenRuns]
 Order = Union[str, tuple[int, ...], None]
@@ -95,6 +96,11 @@ class Dimmer(Protocol):
 
     def dim(self, frame: bytearray, allowed: float, total: float, brightness: float) -> bytearray:
         """Return the bytes for a picture with this total, dimmed to what is allowed."""
+
+
+class Switcher(Protocol):
+    def expect(self, faint: bool) -> None:
+        """Say whether the next frame, even if dark, is of a picture that dither lights at times."""
 
 
 # The kernels. Each does what a stage's or a wire's own loop does, only faster. A result lasts

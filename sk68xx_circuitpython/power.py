@@ -10,7 +10,7 @@ try:
     from . import _types
     from ._stages.runs import Arranger
     from ._stages.supply import Share
-    from ._stages.switch import Switched
+    from ._stages.switch import Switcher
 
     _Switch = TypeVar("_Switch", bound="Switch")
 except ImportError:
@@ -129,21 +129,21 @@ def _connect(
     runs: _types.Runs,
     arranger: Optional[Arranger],
     wire: _types.Wire,
-) -> tuple[Optional[Share], Optional[Switched], _types.Sink]:
+) -> tuple[Optional[Share], Optional[Switcher], _types.Sink]:
     """Return a strip's stages for its supply and its switch, and the outer of the two."""
-    share = switched = rail = None
+    share = switcher = rail = None
     holder: _types.Sink = wire
     if switch is not None:
         if not isinstance(switch, Switch):
             raise TypeError(f"switch must be a power.Switch(pin), not {repr(switch)}")
-        from ._stages.switch import Switched
+        from ._stages.switch import Switcher
 
         rail = switch._rail
-        holder = switched = Switched(rail, wire)
+        holder = switcher = Switcher(rail, wire)
     if supply is not None:
         if not isinstance(supply, Supply):
             raise TypeError(f"supply must be a power.Supply(max_current), not {repr(supply)}")
         from ._stages.supply import Share
 
         holder = share = Share(runs, arranger, supply._pool, holder, rail, wire)
-    return share, switched, holder
+    return share, switcher, holder

@@ -5,9 +5,9 @@
 from .. import _types
 from .._stages.color import Color
 from .._stages.limit import Limit
-from .._stages.subclass_frames import SubclassFrames
+from .._stages.overlay import Overlay
 from .._stages.supply import Share
-from .._stages.switch import Switched
+from .._stages.switch import Switcher
 from .hook import Sender
 from .lock import is_mid_frame
 from .locked_wire import LockedWire
@@ -23,11 +23,11 @@ class Guard:
     def __init__(self, strip: _types.Base, holder: _types.Sink, limit: Limit, skip: int) -> None:
         """``holder`` is the strip's supply, switch or wire, whichever comes first."""
         self.strip, self.store = strip, strip._sk68xx_store
-        self.holder, self.limit, self.skip = holder, limit, int(skip)
+        self.inner, self.limit, self.skip = holder, limit, int(skip)
         self.pool = self.rail = None
         if isinstance(holder, Share):
             self.pool, holder = holder.pool, holder.inner
-        if isinstance(holder, Switched):
+        if isinstance(holder, Switcher):
             self.rail, holder = holder.rail, holder.wire
         assert isinstance(holder, LockedWire)
         self.wire = holder
@@ -42,7 +42,7 @@ class Guard:
 
     def open(self, runs: _types.Runs) -> None:
         self.runs = runs
-        self.lock.run(self.holder.open, runs)
+        self.lock.run(self.inner.open, runs)
 
     def write(self, frame: bytearray) -> None:
         if is_mid_frame():
@@ -58,7 +58,7 @@ class Guard:
             return
         if self.wire.dark:
             return self._blank(max(len(frame), self.reach))
-        if not isinstance(self.next, SubclassFrames):
+        if not isinstance(self.next, Overlay):
             frame = self.store.levels()  # The newest colours, in a copy that no thread can change.
         self.next.write(frame)
         self.reach = max(self.reach, len(frame))
@@ -89,4 +89,4 @@ class Guard:
                 if not self.blanked:  # Ctrl-C, or a subclass, stopped the blank frame.
                     self._write(self.store.frame)
             finally:
-                self.holder.close()
+                self.inner.close()

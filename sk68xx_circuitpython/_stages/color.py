@@ -7,7 +7,7 @@ from array import array
 from .._platform import NATIVE, ON_BOARD
 
 try:
-    from typing import Any, Optional
+    from typing import Optional
 
     from .. import _types
     from .limit import Limit
@@ -33,18 +33,22 @@ class Color:
     """
 
     next: _types.Stage
-    dither = faint = False
-    count = 0  # Of frames, in eights. Only dither counts them.
+    dither = False
+    # Only dither uses these two.
     limit: Optional[Limit] = None
+    switch: Optional[_types.Switcher] = None
     fast: Optional[_types.Curve] = None
 
-    def __init__(self, base: _types.Base, gamma: Optional[float], balance: _types.Balance) -> None:
+    def __init__(
+        self, base: _types.Base, gamma: Optional[float], balance: _types.Balance, count: int = 0
+    ) -> None:
+        """``count`` is dither's, of frames, in eights. It outlives a change of setting."""
         # A usual gamma needs no checks, which keeps the error texts out of a board's RAM.
         if balance is not None or not (gamma is None or type(gamma) is float and 1 <= gamma <= 4):
             from .._checks import correction
 
             balance = correction(gamma, balance)
-        self.base, self.gamma, self.white_balance = base, gamma, balance
+        self.base, self.gamma, self.white_balance, self.count = base, gamma, balance, count
         self.factors: list[float] = [1, 1, 1]  # In wire order.
         for channel, factor in zip("RGB", balance or ()):
             self.factors[base.byteorder.index(channel)] = factor
@@ -53,7 +57,10 @@ class Color:
             self.table[value] = int((value / 255) ** (gamma or 1) * 65280 + 0.5)
 
     def write(self, frame: bytearray, colors: Optional[bytearray] = None) -> None:
-        """``colors`` are those behind a frame that is not the base's own."""
+        """Gamma comes before brightness, so this goes back to the colours behind the frame.
+
+        Those are the base's, unless the frame is another's, who gives its ``colors``.
+        """
         self.next.write(self.correct(colors or undimmed(self.base, frame, self.out)))
 
     def correct(self, colors: bytearray) -> bytearray:
@@ -68,18 +75,3 @@ class Color:
             for i in range(channel, len(out), 3):
                 out[i] = table[out[i]] * scale + bias >> 22
         return out
-
-
-def remade(
-    base: _types.Base, old: Optional[Color], gamma: Any = ..., balance: Any = ..., dither: Any = ...
-) -> Optional[Color]:
-    """Return the stage for these settings, or None. Those that are ``...`` stay as in ``old``."""
-    gamma = old and old.gamma if gamma is ... else gamma
-    balance = old and old.white_balance if balance is ... else balance
-    if old and old.dither if dither is ... else dither:
-        from .dither import Dither
-
-        new = Dither(base, gamma, balance)
-        new.count = old.count if old else 0  # A setting may change on every frame.
-        return new
-    return None if gamma is None and balance is None else Color(base, gamma, balance)

@@ -17,17 +17,14 @@ except ImportError:
 
 
 class Dither(Color):
-    """Corrects to a fraction of a count. So the limit has its say before the rounding.
-
-    ``faint`` says that the last frame, even if dark, is of a picture that is lit at other times.
-    """
+    """Corrects to a fraction of a count. So the limit has its say before the rounding."""
 
     dither = True
 
     def write(self, frame: bytearray, colors: Optional[bytearray] = None) -> None:
         colors, limit = colors or undimmed(self.base, frame, self.out), self.limit
         brightness = self.base.brightness
-        if limit:  # It has `dim` round the colours, and a supply may ask for that again later.
+        if limit and limit.active:  # It calls `dim`, and a supply may do so again later.
             limit.show(colors, self.total(colors, brightness), self, brightness)
         else:
             self.next.write(self.dim(colors, 0, 0, brightness))
@@ -35,7 +32,7 @@ class Dither(Color):
 
     def total(self, colors: bytearray, brightness: float) -> float:
         """Return a total that the rounded frame will not pass by a whole count."""
-        weights, n = self.limit.weights if self.limit else None, len(colors) // 3
+        weights, n = self.limit and self.limit.weights, len(colors) // 3
         spans = weights.spans(n) if weights else ((0, n, 1),)
         if self.fast:
             total = self.fast.total(colors, spans)
@@ -53,7 +50,7 @@ class Dither(Color):
     def dim(self, frame: bytearray, allowed: float, total: float, brightness: float) -> bytearray:
         """Return the bytes for colours with this total, dimmed to what is allowed."""
         if allowed < total:
-            weights = self.limit.weights if self.limit else None
+            weights = self.limit and self.limit.weights
             slack = weights.slack if weights else 0
             brightness *= (allowed - slack) / (total - slack) if allowed > slack else 0
         start = self.count * 3 % 8 * 32 + 16  # Steps of three eighths keep raised frames apart.
@@ -68,5 +65,6 @@ class Dither(Color):
                     carry = (carry & 0x3FFFFF) + table[out[i]] * scale
                     out[i] = carry >> 22
             carry = carry // 16384 & 255
-        self.faint = carry - start >= 16  # Enough to pass a count from the highest start.
+        if self.switch:  # That much carry would pass a count from the highest start.
+            self.switch.expect(faint=carry - start >= 16)
         return out

@@ -11,7 +11,7 @@ try:
     from .color import Color
     from .dither import Dither
     from .limit import Limit
-    from .switch import Switched
+    from .switch import Switcher
 except ImportError:
     pass
 
@@ -30,7 +30,7 @@ def estimate(
     frame: bytearray,
     color: Optional[Color],
     limit: Limit,
-    switch: Optional[Switched],
+    switch: Optional[Switcher],
 ) -> tuple[float, bool]:
     """Return the mA of the base's own frame once it is shown, and whether the limit dims it."""
     if color:

@@ -22,7 +22,6 @@ class Limit:
     max_current: Optional[float] = None
     budget: Optional[int] = None
     active = False  # Whether it can dim a frame.
-    shared = False  # Whether it is a `supply.Share`.
     fast: Optional[_types.Scaler] = None
 
     def __init__(self, runs: _types.Runs, arranger: Optional[Arranger] = None) -> None:
@@ -36,7 +35,7 @@ class Limit:
                 self.part = part
 
     def write(self, frame: bytearray) -> None:
-        self.show(frame, self.total(frame), self, 1)
+        self.show(frame, self.total(frame) if self.active else 0, self, 1)
 
     def show(self, frame: bytearray, total: float, by: _types.Dimmer, brightness: float) -> None:
         """Send a picture with this total, dimmed ``by`` this limit or by dither."""
@@ -77,5 +76,5 @@ class Limit:
                 while idle + budget / 255 * channel > max_current:
                     budget -= 1
                 self.out = self.out or bytearray(3 * n)
-        self.n, self.idle, active = n, idle, budget is not None or self.shared
+        self.n, self.idle, active = n, idle, budget is not None or type(self).active
         self.max_current, self.budget, self.active = max_current, budget, active  # As one.

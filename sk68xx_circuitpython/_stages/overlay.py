@@ -14,7 +14,7 @@ except ImportError:
     pass
 
 
-class SubclassFrames:
+class Overlay:
     """Lays each frame, of any length, over the last. The LEDs that it does not reach stay lit."""
 
     next: _types.Stage

@@ -6,16 +6,10 @@ from .._checks import count
 from .._part_table import find
 from .._platform import ON_BOARD, ulab
 
-if ulab:
-    from .. import _kernels
-
 try:
-    from typing import Optional, Sequence, TypeVar
+    from typing import Optional, Sequence
 
     from .. import _types
-    from .._part import Part
-
-    _T = TypeVar("_T")
 except ImportError:
     pass
 
@@ -72,7 +66,7 @@ class Weights:
         return int(exact * 1.000002) + 1 if exact else 0
 
 
-def checked(given: _types.GivenRuns) -> list[tuple[Part, int]]:
+def checked(given: _types.GivenRuns) -> list[_types.Run]:
     """Return ``[(part, count), ...]`` with each part found and each count checked."""
     for run in given:
         if not isinstance(run, (list, tuple)) or len(run) != 2:
@@ -82,7 +76,7 @@ def checked(given: _types.GivenRuns) -> list[tuple[Part, int]]:
 
 def read(
     part: _types.Parts, n: int, skip: int, pixel_order: _types.Order
-) -> tuple[list[tuple[Part, int]], Optional[Arranger]]:
+) -> tuple[list[_types.Run], Optional[Arranger]]:
     """Return a strip's runs, and their stage if they need one.
 
     Skipped LEDs are one more run at the head, of the first run's part.
@@ -96,7 +90,9 @@ def read(
     return runs, Arranger(runs, skip, bool(pixel_order)) if len(runs) > 1 else None
 
 
-def _spans(runs: Sequence[tuple[_T, int]], n: int) -> list[tuple[int, int, _T]]:
+def _spans(
+    runs: Sequence[tuple[_types.Result, int]], n: int
+) -> list[tuple[int, int, _types.Result]]:
     """Return each run's first and end pixel in a frame of ``n``, which a subclass may choose."""
     spans, start = [], 0
     for number, (what, pixels) in enumerate(runs, 1):
@@ -112,7 +108,7 @@ def _copy(source: bytearray, start: int, target: bytearray, to: int, pixels: int
     span = 3 * pixels - 2
     if not ON_BOARD:
         target[to : to + span : 3] = source[start : start + span : 3]
-    elif ulab and len(source) >= _kernels.SHORTEST:
+    elif ulab and pixels > 30:  # Each call to it has a fixed cost.
         np = ulab.numpy
         channel = np.frombuffer(target, dtype=np.uint8)[to : to + span : 3]
         channel -= channel  # `_kernels.vector` says why a copy is written so.

@@ -23,7 +23,7 @@ except ImportError:
 class Share(Limit):
     """A limit that other strips can change. It keeps its last picture, to send it again."""
 
-    active = shared = True
+    active = True  # Even with no max_current of its own.
     allowed = 0  # Never less than the total that the LEDs hold.
     lit = 0.0  # The mA above idle that they draw.
     unsent = False  # Whether they may not have this picture and allowance.

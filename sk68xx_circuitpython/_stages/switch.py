@@ -10,17 +10,16 @@ try:
     from typing import Optional
 
     from .. import _types
-    from .color import Color
 except ImportError:
     pass
 
 
-class Switched:
+class Switcher:
     """Has the supply on for a lit frame, and off once every strip on the switch is dark."""
 
     next: _types.Stage
     reach = 0  # How many bytes along the chain may be lit.
-    color: Optional[Color] = None
+    faint = False
 
     def __init__(self, rail: "Rail", wire: _types.Wire) -> None:
         self.rail, self.wire = rail, wire
@@ -35,7 +34,7 @@ class Switched:
     def _write(self, frame: bytearray) -> None:
         view = memoryview(frame)
         # It is dark if the first byte is 0 and each equals the next. That comparison runs in C.
-        if self._is_faint() or (frame and (frame[0] or view[1:] != view[:-1])):
+        if self._take_faint() or (frame and (frame[0] or view[1:] != view[:-1])):
             self.rail.turn_on()
             self.reach = max(self.reach, len(frame))
             self.next.write(frame)
@@ -46,12 +45,17 @@ class Switched:
                 self.reach = 0
             self.rail.turn_off_if_dark()
 
-    def _is_faint(self) -> bool:
-        return bool(self.color and self.color.faint)
+    def expect(self, faint: bool) -> None:
+        """See `_types.Switcher`."""
+        self.faint = faint
+
+    def _take_faint(self) -> bool:
+        faint, self.faint = self.faint, False
+        return faint
 
     def current(self, powered: float, idle: float) -> float:
         """Return the mA of a frame that draws ``powered`` with the supply on."""
-        return powered if powered > idle or self._is_faint() or self.rail.is_lit(self) else 0.0
+        return powered if self._take_faint() or powered > idle or self.rail.is_lit(self) else 0.0
 
     def close(self) -> None:
         self.rail.lock.hold(self._close)
@@ -74,12 +78,12 @@ class Rail:
 
     def __init__(self, output: _types.Pin, invert: bool, settle: float, lock: _types.Lock) -> None:
         self.output, self.invert, self.settle, self.lock = output, invert, settle, lock
-        self.strips: list[Switched] = []
+        self.strips: list[Switcher] = []
         output.switch_to_output(value=invert)
         if invert:
             output.value = True  # Blinka 9.2 has just driven it low again.
 
-    def is_lit(self, leaving_out: Optional[Switched] = None) -> bool:
+    def is_lit(self, leaving_out: Optional[Switcher] = None) -> bool:
         others = [strip.reach for strip in self.strips if strip is not leaving_out]
         return not self.closed and any(others)
 

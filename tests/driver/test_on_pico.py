@@ -130,7 +130,9 @@ def test_ulab_follows_the_formula(record):
     cases = kernel_cases.ramps([None, 1.8, 2.2, 2.6, 2.8])
     cases += [(colors, {**options, "max_current": 700}) for colors, options in cases[8:16]]
     source = f"import board\n{kernel_cases.program(cases, 'board.GP5')}"
-    source += "import sys\nassert 'sk68xx_circuitpython._kernels.loops' not in sys.modules"
+    source = source.replace(
+        "    strip.deinit()", "    assert strip.__color_stage.fast\n    strip.deinit()"
+    )
     kernel_cases.judge(cases, [data for *_, data in frames(record(source, ["GP5"], 20), 0)])
 
 

@@ -189,3 +189,19 @@ def test_an_interruption_at_any_line_ends_with_the_supply_off(shared, color, han
                 break
         assert rig.value is rig.switch.on is False, step
     assert 80 < step < 1999
+
+
+@everywhere
+def test_a_refused_faint_frame_does_not_block_the_supplys_other_strips(python):
+    source = """
+supply = power.Supply(90)
+faint = SK68xx(board.D5, 1, supply=supply, switch=switch, dither=True, brightness=0.3)
+other = SK68xx(board.D6, 1, supply=supply)
+other.fill(200)
+switch.deinit()
+try:
+    faint.fill((30, 20, 11))
+except ValueError:
+    other.deinit()
+"""
+    assert story(python, source).startswith("off lit dark")
