@@ -179,20 +179,23 @@ class SK68xx(PixelBuf):
         return self.__limiter
 
     def __set_color(
-        self, gamma: _hints.Given = ..., balance: _hints.Given = ..., dither: _hints.Given = ...
+        self,
+        gamma: _hints.Given = ...,
+        white_balance: _hints.Given = ...,
+        dither: _hints.Given = ...,
     ) -> None:
         """Make the colour stage anew. Settings that are left out stay as they are."""
         old = self.__color_stage
         gamma = old and old.gamma if gamma is ... else gamma
-        balance = old and old.white_balance if balance is ... else balance
+        white_balance = old and old.white_balance if white_balance is ... else white_balance
         if old and old.dither if dither is ... else dither:
             from ._stages.dither import Dither
 
-            self.__color_stage = Dither(self, gamma, balance, old.count if old else 0)
-        elif gamma is not None or balance is not None:
+            self.__color_stage = Dither(self, gamma, white_balance, old.count if old else 0)
+        elif gamma is not None or white_balance is not None:
             from ._stages.color import Color
 
-            self.__color_stage = Color(self, gamma, balance)
+            self.__color_stage = Color(self, gamma, white_balance)
         elif old:
             self.__color_stage = None
 

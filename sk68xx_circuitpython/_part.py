@@ -58,14 +58,14 @@ class Part:
 
     def replace(self, **fields: object) -> "Part":
         """Return a copy with the given fields changed."""
-        from ._part_input import replaced
+        from ._part_input import replace
 
-        return Part(*replaced(self, fields))
+        return Part(*replace(self, fields))
 
     def calibrated(
         self, *, n: int, off: float, lit: float, color: Union[int, tuple[float, ...], list[float]]
     ) -> "Part":
         """Return a copy fitted to two readings in mA: ``n`` pixels off, and all at ``color``."""
-        from ._part_input import fitted
+        from ._part_input import calibrated
 
-        return self.replace(**fitted(n, off, lit, color))
+        return self.replace(**calibrated(n, off, lit, color))

@@ -12,7 +12,7 @@ except ImportError:
 _FIELDS = ("name", "order", "current_class", "channel_current", "idle_current", "timing")
 
 
-def replaced(part: Any, fields: dict[str, Any]) -> list[Any]:
+def replace(part: Any, fields: dict[str, Any]) -> list[Any]:
     """Return a part's fields in order, with some of them changed."""
     values = {field: fields.pop(field, getattr(part, field)) for field in _FIELDS}
     if fields:
@@ -25,7 +25,7 @@ def replaced(part: Any, fields: dict[str, Any]) -> list[Any]:
     return [values[field] for field in _FIELDS]
 
 
-def fitted(n: int, off: float, lit: float, color: Any) -> dict[str, float]:
+def calibrated(n: int, off: float, lit: float, color: Any) -> dict[str, float]:
     """Return the currents that explain two meter readings."""
     n = count("n", n)
     if number("lit", lit, 0) <= number("off", off, 0):
