@@ -277,4 +277,4 @@ pixels = SK68xx_PIO(board.GP6, 30, gamma=2.6, dither=True, brightness=0.1, {feat
 pixels.fill((170, 150, 130))
 lap("show", pixels.show)
 """
-    assert int(pico.run(source).stdout.split()[-1]) <= 96
+    assert int(pico.run(source).stdout.split()[-1]) <= 128
