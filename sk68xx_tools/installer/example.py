@@ -36,13 +36,8 @@ def fill_in(path: Path, n: Optional[int], part: Optional[parts.Part]) -> str:
 
 def _with_part(source: str, part: parts.Part) -> str:
     source = re.sub(r'part="[^"]+"', f'part="{part.name}"', source)
-    source = re.sub(r"parts\.SK\w+", f"parts.{_constant(part)}", source)
+    source = re.sub(r"parts\.SK\w+", f"parts.{parts._attribute(part.name)}", source)
     return source if "part=" in source else _STRIP.sub(rf'\g<0>, part="{part.name}"', source)
-
-
-def _constant(part: parts.Part) -> str:
-    """Return a profile's name in ``parts``: SK6805_MINI_E for SK6805MINI-E."""
-    return re.sub(r"^(SK\d{4})-?", r"\1_", part.name).replace("-", "_")
 
 
 def _with_length(source: str, n: int) -> str:
