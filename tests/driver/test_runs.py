@@ -104,3 +104,15 @@ def test_parts_that_conflict_are_named(board):
     slow = parts.SK6805_EC15.replace(name="Slow", timing=timing)
     with pytest.raises(ValueError, match="both SK6803-EC20 and Slow"):
         SK68xx_SPI(board.SPI(), 2, part=[("SK6803-EC20", 1), (slow, 1)])
+
+
+@everywhere
+def test_a_run_that_is_long_enough_for_ulab_gets_its_own_order(python):
+    colors = [(i, 100 + i, 200 + i) for i in range(42)]
+    source = f"""
+from sk68xx_circuitpython import SK68xx
+runs = [("SK6805-EC15", 2), ("SK6803-RG-EC14", 40)]
+SK68xx(board.D5, 42, part=runs, skip=1)[:] = {colors}
+"""
+    head = wire_bytes("SK6805-EC15", [(0, 0, 0), *colors[:2]])
+    assert python.run(source)[0][2] == head + wire_bytes("SK6803-RG-EC14", colors[2:])
